@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 
 from planarlab.algorithms.baker.shifting import Shifting
-from planarlab.algorithms.baker.slabs import Layering
+from planarlab.algorithms.decomposition.layering import Layering
 from planarlab.algorithms.dp.programs import Model
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY, available_cores

@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarlab.algorithms.baker.slabs import Layering
+from planarlab.algorithms.decomposition.layering import Layering
+from planarlab.algorithms.decomposition.part import Part
 from planarlab.algorithms.dp.plan import describe_need, worst_case_memory
-from planarlab.algorithms.dp.programs import Model, Part, Planned, choose_plan
+from planarlab.algorithms.dp.programs import Model, Planned, choose_plan
 from planarlab.algorithms.resources import in_parallel
 from planarlab.graphs.arrays import Indices
 from planarlab.graphs.errors import MemoryLimitError

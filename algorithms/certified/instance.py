@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarlab.algorithms.separators.forest import search
 from planarlab.graphs.adjacency import Adjacency, build_adjacency
 from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs, frozen, frozen_fields
+from planarlab.graphs.forest import search
 from planarlab.graphs.jit import kernel
 
 

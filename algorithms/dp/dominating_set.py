@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarlab.algorithms.dp.programs import Model, Part, Program
+from planarlab.algorithms.decomposition.part import Part
+from planarlab.algorithms.dp.programs import Model, Program
 from planarlab.algorithms.dp.rules import LOW_OF_TWO_BITS, neighbours_of
 from planarlab.graphs.arrays import Flags, Floats, Longs
 from planarlab.graphs.graph import Graph

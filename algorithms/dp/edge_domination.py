@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planarlab.algorithms.decomposition.part import Part
 from planarlab.algorithms.dp.engine import States
-from planarlab.algorithms.dp.programs import Model, Part, Program
+from planarlab.algorithms.dp.programs import Model, Program
 from planarlab.algorithms.dp.rules import INFEASIBLE, LOW_OF_TWO_BITS, neighbours_of
 from planarlab.graphs.arrays import Floats, Indices, Longs
 from planarlab.graphs.graph import Graph

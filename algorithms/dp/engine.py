@@ -18,8 +18,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from planarlab.algorithms.decomposition.bags import Bags, is_item, load_neighbours, slots_of
 from planarlab.algorithms.dp.hashing import clear_hash_table, find_place, hash_of
-from planarlab.algorithms.dp.plan import KEY_BITS, Bags, Plan, is_item, load_neighbours, slots_of
+from planarlab.algorithms.dp.plan import KEY_BITS, Plan
 from planarlab.algorithms.dp.rules import (
     INFEASIBLE,
     Rules,

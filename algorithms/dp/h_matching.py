@@ -10,6 +10,7 @@ import math
 
 import numpy as np
 
+from planarlab.algorithms.decomposition.part import Part
 from planarlab.algorithms.dp import packing
 from planarlab.algorithms.dp.engine import States, best_states
 from planarlab.algorithms.dp.partial_copies import (
@@ -20,7 +21,7 @@ from planarlab.algorithms.dp.partial_copies import (
     Store,
 )
 from planarlab.algorithms.dp.plan import Plan, bounded_again
-from planarlab.algorithms.dp.programs import Model, Part, Program
+from planarlab.algorithms.dp.programs import Model, Program
 from planarlab.algorithms.dp.shapes import count_shapes, shape_table
 from planarlab.graphs.arrays import Indices
 from planarlab.graphs.errors import MemoryLimitError

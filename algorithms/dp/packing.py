@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from planarlab.algorithms.dp.programs import Model, Part, Program
+from planarlab.algorithms.decomposition.part import Part
+from planarlab.algorithms.dp.programs import Model, Program
 from planarlab.algorithms.dp.rules import INFEASIBLE
 from planarlab.graphs.arrays import Indices, Longs
 from planarlab.graphs.graph import Graph

@@ -1,4 +1,4 @@
-"""Everything about a dynamic program that is known before it runs: bags, slots and cost."""
+"""Everything about a dynamic program that is known before it runs: its bags and its cost."""
 
 import math
 from dataclasses import dataclass, replace
@@ -6,11 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planarlab.algorithms.decomposition.bags import (
+    Bags,
+    collect_bags,
+    is_item,
+    load_neighbours,
+    seat_vertices,
+    slots_of,
+)
 from planarlab.algorithms.decomposition.items import hang_items, with_item_links
 from planarlab.algorithms.decomposition.tree import Decomposition
 from planarlab.algorithms.dp.rules import Rules
 from planarlab.graphs.adjacency import Adjacency
-from planarlab.graphs.arrays import INDEX, NONE, Floats, Indices, Longs
+from planarlab.graphs.arrays import INDEX, Floats, Indices, Longs
 from planarlab.graphs.jit import inner, kernel, lowest_bit
 from planarlab.graphs.parameters import format_bytes
 
@@ -22,22 +30,6 @@ MAX_PAIRS = 2**34
 
 # What the engine allocates per row of each kind in Capacity.
 _BYTES_PER_ROW = (16, 16, 84, 40)
-
-
-class Bags(NamedTuple):
-    """The bag of node ``x`` is ``vertex[first[x]:first[x + 1]]``, forgotten vertices first."""
-
-    children: Indices
-    forgotten: Indices
-    """How many vertices each node forgets. A node that forgets its whole bag is a root."""
-    first: Longs
-    vertex: Indices
-    slot: Longs
-    """The bit position of each vertex of the graph."""
-    neighbours: Longs
-    """For each entry of ``vertex``, the slots of its neighbours in that bag."""
-    first_item: int
-    """Vertices from this number on are items."""
 
 
 class Capacity(NamedTuple):
@@ -112,15 +104,14 @@ def make_plan(
     The decomposition is that of ``together``: the graph, with each item's members made adjacent.
     """
     n, bits, largest = len(decomposition.order), state_bits(rules), largest_bag(rules)
-    narrow_enough, bags = _collect_bags(together or adjacency, decomposition, largest, n)
-    if narrow_enough and items is not None:
+    bags = collect_bags(together or adjacency, decomposition, largest, n)
+    if bags is not None and items is not None:
         adjacency = with_item_links(adjacency, items)
         decomposition = hang_items(decomposition, bags.first, bags.vertex, np.array(items, INDEX))
-        narrow_enough, bags = _collect_bags(adjacency, decomposition, largest, n)
-    if not narrow_enough:
+        bags = collect_bags(adjacency, decomposition, largest, n)
+    if bags is None:
         return None
-    _assign_slots(bags, bits)
-    _link_neighbours(adjacency, decomposition.order, bags)
+    seat_vertices(adjacency, decomposition, bags, bits)
     rows, capacity, work, busiest = _bound_tables(bags, _row_counts(rules))
     boundary = int((np.diff(bags.first) - bags.forgotten).max(initial=0))
     pairs = busiest if hasattr(rules, "estimated_rows") else 0.0
@@ -177,125 +168,6 @@ def _rows_on_paths(rules: Rules) -> Floats:
 def _rows_by_size(rules: Rules) -> Floats:
     most_rows = getattr(rules, "most_rows", getattr(rules, "estimated_rows", lambda _: 1e300))
     return np.array([most_rows(size) for size in range(KEY_BITS + 1)], np.float64)
-
-
-@inner
-def is_item(bags: Bags, node: int) -> bool:
-    """Whether a node is the leaf of an item."""
-    return bool(bags.children[node] == 0 and bags.vertex[bags.first[node]] >= bags.first_item)
-
-
-@kernel
-def _collect_bags(
-    adjacency: Adjacency, decomposition: Decomposition, largest: int, first_item: int
-) -> tuple[bool, Bags]:
-    """A bag is what its node forgets, their remaining neighbours and its children's boundaries."""
-    children, first_forgotten, order = decomposition
-    n, nodes = len(order), len(children)
-    forgotten = first_forgotten[1:] - first_forgotten[:nodes]
-    first, vertices = np.zeros(nodes + 1, np.int64), np.empty(8 * nodes + largest, INDEX)
-    # The last node whose bag took each vertex; a forgotten vertex is never taken again.
-    taken_by, waiting = np.full(n, NONE, INDEX), np.empty(nodes, INDEX)
-    bag = np.empty(n + 1, INDEX)
-    top, narrow_enough = 0, True
-    for node in range(nodes):
-        size = 0
-        for vertex in order[first_forgotten[node] : first_forgotten[node + 1]]:
-            size = _take(vertex, nodes, taken_by, bag, size)
-        for index in range(forgotten[node]):
-            for entry in range(adjacency.first[bag[index]], adjacency.first[bag[index] + 1]):
-                size = _take(adjacency.head[entry], node, taken_by, bag, size)
-        for _ in range(children[node]):
-            top -= 1
-            child = waiting[top]
-            for entry in range(first[child] + forgotten[child], first[child + 1]):
-                size = _take(vertices[entry], node, taken_by, bag, size)
-        if size > largest:
-            narrow_enough = False
-            break
-        first[node + 1] = first[node] + size
-        if first[node + 1] > len(vertices):
-            vertices = _doubled(vertices)
-        for index in range(size):
-            vertices[first[node] + index] = bag[index]
-        waiting[top] = node
-        top += size > forgotten[node]
-    entries = first[nodes]
-    slot, neighbours = np.empty(n, np.int64), np.zeros(entries, np.int64)
-    return narrow_enough, Bags(
-        children, forgotten, first, vertices[:entries], slot, neighbours, first_item
-    )
-
-
-@inner
-def _take(vertex: int, node: int, taken_by: Indices, bag: Indices, size: int) -> int:
-    bag[size] = vertex
-    is_new: bool = taken_by[vertex] < node
-    taken_by[vertex] = max(taken_by[vertex], node)
-    return size + is_new
-
-
-@kernel
-def _doubled(array: Indices) -> Indices:
-    longer = np.empty(2 * len(array), INDEX)
-    for index, value in enumerate(array):
-        longer[index] = value
-    return longer
-
-
-@kernel
-def _assign_slots(bags: Bags, bits: int) -> None:
-    """Going down from the roots, give each vertex a slot that is free where it is forgotten."""
-    for node in range(len(bags.children) - 1, -1, -1):
-        start = bags.first[node]
-        used = slots_of(bags, start + bags.forgotten[node], bags.first[node + 1])
-        slot = 0
-        for vertex in bags.vertex[start : start + bags.forgotten[node]]:
-            while used >> slot & 1:
-                slot += bits
-            bags.slot[vertex] = slot
-            slot += bits
-
-
-@inner
-def slots_of(bags: Bags, start: int, end: int) -> int:
-    """Return the mask of the slots of a run of bag entries."""
-    slots = 0
-    for entry in range(start, end):
-        slots |= 1 << bags.slot[bags.vertex[entry]]
-    return slots
-
-
-@kernel
-def _link_neighbours(adjacency: Adjacency, order: Indices, bags: Bags) -> None:
-    """Find the edges within each bag without reading a hub's whole list each time.
-
-    The neighbours of u that are forgotten after it are all in its last bag, so one mask of slots
-    names them. In a lower bag, such a slot holds that neighbour if it holds any later vertex.
-    """
-    rank, later = np.empty(len(order), INDEX), np.zeros(len(order), np.int64)
-    for position, vertex in enumerate(order):
-        rank[vertex] = position
-    for vertex in range(len(order)):
-        for other in adjacency.head[adjacency.first[vertex] : adjacency.first[vertex + 1]]:
-            later[vertex] |= np.int64(rank[other] > rank[vertex]) << bags.slot[other]
-    for node in range(len(bags.children)):
-        start, end = bags.first[node], bags.first[node + 1]
-        for entry in range(start, end):
-            u = bags.vertex[entry]
-            for other_entry in range(start, entry):
-                v = bags.vertex[other_entry]
-                u_is_first = rank[u] < rank[v]
-                edge = (later[u] >> bags.slot[v] if u_is_first else later[v] >> bags.slot[u]) & 1
-                bags.neighbours[entry] |= edge << bags.slot[v]
-                bags.neighbours[other_entry] |= edge << bags.slot[u]
-
-
-@inner
-def load_neighbours(bags: Bags, node: int, neighbours: Longs) -> None:
-    """Overwrite ``neighbours[slot]`` for each slot of a node's bag."""
-    for entry in range(bags.first[node], bags.first[node + 1]):
-        neighbours[bags.slot[bags.vertex[entry]]] = bags.neighbours[entry]
 
 
 @kernel

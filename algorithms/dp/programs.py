@@ -10,37 +10,15 @@ from planarlab.algorithms.decomposition.minimum_degree import (
     decomposition_of_order,
     minimum_degree_decomposition,
 )
+from planarlab.algorithms.decomposition.part import Part
 from planarlab.algorithms.decomposition.radial import radial_decomposition
 from planarlab.algorithms.dp.engine import States, best_states
 from planarlab.algorithms.dp.plan import Plan, largest_bag, make_plan
 from planarlab.algorithms.dp.rules import Rules
 from planarlab.graphs.adjacency import Adjacency
-from planarlab.graphs.arrays import INDEX, Flags, Indices
-from planarlab.graphs.embedding import Embedding, tails
+from planarlab.graphs.arrays import Indices
+from planarlab.graphs.embedding import Embedding
 from planarlab.graphs.graph import Graph
-
-
-class Part(NamedTuple):
-    """A graph, or copies of some of its slabs, numbered from 0."""
-
-    embedding: Embedding
-    vertices: Indices
-    """The graph's own number of each vertex."""
-    core: Flags
-    """The vertices that are not on the first or last level of their slab's window."""
-
-    @classmethod
-    def whole(cls, embedding: Embedding) -> "Part":
-        """Take all of a graph."""
-        n = len(embedding.first) - 1
-        return cls(embedding, np.arange(n, dtype=INDEX), np.ones(n, np.bool_))
-
-    @property
-    def edges(self) -> Indices:
-        """Each edge once, smaller end first."""
-        pairs = np.stack([tails(self.embedding.first), self.embedding.head], axis=1)
-        ascending: Indices = pairs[pairs[:, 0] < pairs[:, 1]]
-        return ascending
 
 
 class Program(NamedTuple):

@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from planarlab.algorithms.decomposition.part import Part
 from planarlab.algorithms.dp.engine import States
 from planarlab.algorithms.dp.plan import describe_need
-from planarlab.algorithms.dp.programs import Model, Part, Program, choose_plan
+from planarlab.algorithms.dp.programs import Model, Program, choose_plan
 from planarlab.algorithms.dp.rules import Rules
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY

@@ -16,11 +16,11 @@ from planarlab.algorithms.face_cover.incidence import faces_at_corners, restrict
 from planarlab.algorithms.face_cover.shifting import solve_by_shifting
 from planarlab.algorithms.face_cover.skeletons import embed_rigids, root_trees
 from planarlab.algorithms.resources import DEFAULT_MEMORY
-from planarlab.algorithms.separators.forest import search
 from planarlab.graphs.arrays import INDEX, Flags, Indices, flagged, frozen
 from planarlab.graphs.embedding import Embedding, renumber_embedding, tails
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.faces import Faces, trace_faces
+from planarlab.graphs.forest import search
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.phases import phase
 from planarlab.graphs.planarity import embed

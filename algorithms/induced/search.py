@@ -14,9 +14,9 @@ import numpy as np
 from numba.extending import register_jitable
 
 from planarlab.algorithms.resources import available_cores, in_parallel
-from planarlab.algorithms.separators.forest import Forest
 from planarlab.algorithms.separators.pieces import Pieces
 from planarlab.graphs.arrays import Flags, Floats, Indices, Longs
+from planarlab.graphs.forest import Forest
 from planarlab.graphs.jit import compiled_method, kernel, lowest_bit
 from planarlab.graphs.phases import phase
 

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarlab.algorithms.separators.forest import Forest, parent
 from planarlab.graphs.arrays import NONE, Flags, Longs
+from planarlab.graphs.forest import Forest, parent
 from planarlab.graphs.jit import inner, kernel
 
 # A row of the stack of open brackets.

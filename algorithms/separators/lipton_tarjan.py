@@ -10,8 +10,8 @@ import math
 import numpy as np
 
 from planarlab.algorithms.separators.cycles import Band, remove_shortest_cycle
-from planarlab.algorithms.separators.forest import Forest
 from planarlab.graphs.arrays import Flags, Longs
+from planarlab.graphs.forest import Forest
 from planarlab.graphs.jit import inner, kernel
 
 PHASES = ("components", "levels", "cycle")

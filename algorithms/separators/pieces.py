@@ -12,11 +12,11 @@ from planarlab.algorithms.dp.rules import Rules
 from planarlab.algorithms.dp.whole_graph import run_rules
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY, available_cores, in_parallel
-from planarlab.algorithms.separators.forest import Forest, part_of, runs_of_components, search
 from planarlab.algorithms.separators.recursion import cut_into_pieces
 from planarlab.graphs.arrays import INDEX, Flags, Indices, flagged
 from planarlab.graphs.embedding import Embedding, embedding_from_rotation
 from planarlab.graphs.errors import MemoryLimitError
+from planarlab.graphs.forest import Forest, part_of, runs_of_components, search
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.phases import phase
 

@@ -6,16 +6,16 @@ from itertools import chain
 import numpy as np
 
 from planarlab.algorithms.resources import available_cores, in_parallel
-from planarlab.algorithms.separators.forest import (
+from planarlab.algorithms.separators.lipton_tarjan import lipton_tarjan
+from planarlab.graphs.arrays import Flags
+from planarlab.graphs.embedding import Embedding
+from planarlab.graphs.forest import (
     Forest,
     part_of,
     runs_of_components,
     search_embedding,
     search_within,
 )
-from planarlab.algorithms.separators.lipton_tarjan import lipton_tarjan
-from planarlab.graphs.arrays import Flags
-from planarlab.graphs.embedding import Embedding
 from planarlab.graphs.jit import kernel
 
 _TASK_VERTICES = 20_000

@@ -10,10 +10,10 @@ import numpy as np
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.separators import lipton_tarjan as theorem
 from planarlab.algorithms.separators import refinement
-from planarlab.algorithms.separators.forest import Forest, search_embedding
 from planarlab.algorithms.separators.recursion import cut_into_pieces, promised_size
 from planarlab.algorithms.separators.sides import SEPARATOR, Sides, pack_sides
 from planarlab.graphs.arrays import Flags, Longs, flagged
+from planarlab.graphs.forest import Forest, search_embedding
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.phases import phase
 from planarlab.graphs.planarity import embed

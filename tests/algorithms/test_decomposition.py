@@ -3,7 +3,7 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from planarlab.algorithms.baker.slabs import Layering
+from planarlab.algorithms.decomposition.layering import Layering
 from planarlab.algorithms.decomposition.minimum_degree import minimum_degree_decomposition
 from planarlab.algorithms.decomposition.radial import radial_decomposition
 from planarlab.graphs.conversion import from_networkx, to_networkx

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planarlab.algorithms.dp.programs import Part
+from planarlab.algorithms.decomposition.part import Part
 from planarlab.graphs.adjacency import group_by
 from planarlab.graphs.arrays import INDEX, NONE, Indices, frozen_fields
 from planarlab.graphs.embedding import Embedding, link_faces, renumber_embedding
+from planarlab.graphs.forest import search_embedding
 from planarlab.graphs.jit import kernel
 from planarlab.graphs.levels import peel
 
-_BATCH_VERTICES = 10_000
+BATCH_VERTICES = 10_000
 """Enough to make Python's share of the time small, and few enough to stay in the cache."""
 
 
@@ -34,14 +35,33 @@ class Layering:
 
     @classmethod
     def of(cls, embedding: Embedding) -> "Layering":
-        """Find the levels of an embedding, in linear time."""
+        """Take Baker's levels, which count the faces crossed from the outside, in linear time."""
         peeling = peel(embedding)
-        levels = int(peeling.level.max(initial=0))
-        level_start, by_level = group_by(peeling.level[peeling.order], levels + 1)
-        original = peeling.order[by_level]
+        return cls._sorted(embedding, peeling.order, peeling.level[peeling.order], peeling.entrance)
+
+    @classmethod
+    def by_distance(cls, embedding: Embedding) -> "Layering":
+        """Take Eppstein's layers, which count edges from a root in each component, in linear time.
+
+        A root is on level 1. A vertex shares a face with its parent, so a slab of k such levels
+        has at most k of Baker's.
+        """
+        forest = search_embedding(embedding)
+        turn_to_parent = np.maximum(forest.up - forest.first[:-1], 0)
+        entrance = np.empty_like(forest.original)
+        entrance[forest.original] = embedding.first[forest.original] + turn_to_parent
+        entrance[np.diff(embedding.first) == 0] = NONE
+        return cls._sorted(embedding, forest.original, forest.level + INDEX(1), entrance)
+
+    @classmethod
+    def _sorted(
+        cls, embedding: Embedding, vertices: Indices, their_level: Indices, entrance: Indices
+    ) -> "Layering":
+        level_start, by_level = group_by(their_level, int(their_level.max(initial=0)) + 1)
+        original = vertices[by_level]
         renumbered, moved_to = renumber_embedding(embedding, original)
-        entrance = np.append(moved_to, INDEX(NONE))[peeling.entrance[original]]
-        return cls(renumbered, original, level_start, entrance)
+        moved_entrance = np.append(moved_to, INDEX(NONE))[entrance[original]]
+        return cls(renumbered, original, level_start, moved_entrance)
 
     @property
     def levels(self) -> int:
@@ -54,10 +74,10 @@ class Layering:
         sizes: Indices = self.level_start[bottom + 1] - self.level_start[top]
         return sizes
 
-    def batches(self, windows: Indices) -> Iterator[Indices]:
+    def batches(self, windows: Indices, vertices: int = BATCH_VERTICES) -> Iterator[Indices]:
         """Split a list of windows into runs that are each worth handing to a thread."""
         sizes = self.sizes(windows)
-        batch = (np.cumsum(sizes) - sizes) // _BATCH_VERTICES
+        batch = (np.cumsum(sizes) - sizes) // vertices
         yield from np.split(windows, np.flatnonzero(np.diff(batch)) + 1)
 
     def cut(self, windows: Indices) -> Part:

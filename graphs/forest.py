@@ -1,4 +1,4 @@
-"""Breadth-first search, as the first step of every separator algorithm."""
+"""Breadth-first search, which renumbers a graph level by level."""
 
 from itertools import pairwise
 from typing import NamedTuple
