@@ -20,10 +20,11 @@ from planarlab.algorithms.dp.independent_set import cover_model, set_model
 from planarlab.algorithms.dp.programs import Model
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.edge_sets import edge_costs
+from planarlab.algorithms.subgraphs.packable import add_copies, parse_packable
 from planarlab.graphs.arrays import Floats, Indices
 from planarlab.graphs.cliques import list_triangles
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.patterns import add_copies, diameter_of, parse_pattern
+from planarlab.graphs.patterns import diameter_of
 from planarlab.graphs.planarity import embed
 from planarlab.graphs.tiles import count_square_faces, list_tiles
 
@@ -122,7 +123,7 @@ def tile_salvage(graph: Graph, **options: Any) -> Answer:
 
 def h_matching(graph: Graph, pattern: str, induced: bool, **options: Any) -> Answer:
     """At least k/(k+d) of the most: a copy of a pattern of diameter d lies on d+1 levels."""
-    shape = parse_pattern(pattern)
+    shape = parse_packable(pattern)
     model, span = copies.model(shape, induced), diameter_of(shape)
     return _pack(graph, model, functools.partial(add_copies, graph, shape, induced), span, options)
 

@@ -6,17 +6,17 @@ from scipy.optimize import LinearConstraint
 from planarlab.algorithms.baker.polishing import complete_packing
 from planarlab.algorithms.baselines.highs import answer_of, maximise, rows_of_members
 from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.subgraphs.packable import (
+    MOST_STEPS,
+    STEPS_PER_VERTEX,
+    add_copies,
+    list_vertex_sets,
+    parse_packable,
+)
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.cliques import list_triangles
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.patterns import (
-    MOST_STEPS,
-    STEPS_PER_VERTEX,
-    add_copies,
-    list_copies,
-    parse_pattern,
-)
 from planarlab.graphs.tiles import list_tiles
 
 
@@ -32,11 +32,13 @@ def tile_salvage(graph: Graph, seconds: float | None = None) -> Answer:
 
 def h_matching(graph: Graph, pattern: str, induced: bool, seconds: float | None = None) -> Answer:
     """Pack copies of a pattern in the same way, or as found if they are too many to rank."""
-    shape = parse_pattern(pattern)
+    shape = parse_packable(pattern)
     if seconds is not None:
-        return _pack(graph.n, list_copies(graph, shape, induced), seconds)
+        return _pack(graph.n, list_vertex_sets(graph, shape, induced), seconds)
     try:
-        copies = list_copies(graph, shape, induced, min(MOST_STEPS, STEPS_PER_VERTEX * graph.n))
+        copies = list_vertex_sets(
+            graph, shape, induced, min(MOST_STEPS, STEPS_PER_VERTEX * graph.n)
+        )
     except MemoryLimitError:
         found = add_copies(graph, shape, induced, np.empty((0, shape.n), INDEX))
         return Answer(found, details={"method": "first-found"})

@@ -13,9 +13,9 @@ from planarlab.algorithms.dp.independent_set import cover_model, set_model
 from planarlab.algorithms.dp.whole_graph import optimum
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.edge_sets import edge_costs
+from planarlab.algorithms.subgraphs.packable import parse_packable
 from planarlab.graphs.cliques import list_triangles
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.patterns import parse_pattern
 from planarlab.graphs.tiles import list_tiles
 
 
@@ -60,4 +60,4 @@ def tile_salvage(graph: Graph, **limits: Any) -> Answer:
 
 def h_matching(graph: Graph, pattern: str, induced: bool, **limits: Any) -> Answer:
     """Find the most disjoint copies of a pattern."""
-    return optimum(graph, copies.model(parse_pattern(pattern), induced), **limits)
+    return optimum(graph, copies.model(parse_packable(pattern), induced), **limits)

@@ -23,11 +23,11 @@ from planarlab.algorithms.dp.partial_copies import (
 from planarlab.algorithms.dp.plan import Plan, bounded_again
 from planarlab.algorithms.dp.programs import Model, Program
 from planarlab.algorithms.dp.shapes import count_shapes, shape_table
+from planarlab.algorithms.subgraphs.packable import MOST_STEPS, list_vertex_sets
 from planarlab.graphs.arrays import Indices
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import format_bytes
-from planarlab.graphs.patterns import MOST_STEPS, list_copies
 
 _WORK_PER_STEP = 1000
 """What a step of listing is worth in a plan's work, with the planning of what it finds."""
@@ -57,7 +57,8 @@ def model(pattern: Graph, induced: bool) -> Model:
 def listed_model(pattern: Graph, induced: bool, steps: int = MOST_STEPS) -> Model:
     """Make an item of each copy, if so many steps find them all."""
     packed = packing.model(
-        lambda graph: list_copies(graph, pattern, induced, steps), cliques=_is_complete(pattern)
+        lambda graph: list_vertex_sets(graph, pattern, induced, steps),
+        cliques=_is_complete(pattern),
     )
     return lambda part: packed(part)._replace(method="listed-copies")
 
@@ -76,7 +77,7 @@ def partial_model(pattern: Graph, induced: bool) -> Model:
 
         def read(states: States) -> Indices:
             chosen = Graph.from_edges(edges[states[n:] == CHOSEN], n)
-            return part.vertices[list_copies(chosen, pattern, induced=False)]
+            return part.vertices[list_vertex_sets(chosen, pattern, induced=False)]
 
         return Program(
             rules, read, edges, method="partial-copies", fill=functools.partial(_fill, rules)

@@ -11,12 +11,12 @@ import math
 
 import numpy as np
 
+from planarlab.algorithms.subgraphs.packable import LARGEST_PACKED
 from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs, frozen
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner
-from planarlab.graphs.patterns import LARGEST_PATTERN
 
-CODE_BITS = math.comb(LARGEST_PATTERN, 2)
+CODE_BITS = math.comb(LARGEST_PACKED, 2)
 COMPLETE = -2
 """In place of a code: the shape is the whole pattern."""
 

@@ -11,11 +11,12 @@ from planarlab.algorithms.dp.partial_copies import PartialCopies
 from planarlab.algorithms.dp.whole_graph import optimum
 from planarlab.algorithms.problems.packings import check_h_matching
 from planarlab.algorithms.solving import solve
+from planarlab.algorithms.subgraphs.packable import add_copies
 from planarlab.generators import generate
 from planarlab.graphs.conversion import from_networkx, to_networkx
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.patterns import add_copies, parse_pattern
+from planarlab.graphs.patterns import parse_pattern
 from tests.oracles.appendix import most_disjoint_copies
 from tests.samples import planar_graphs
 

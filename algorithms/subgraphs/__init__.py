@@ -1,0 +1,1 @@
+"""Eppstein's subgraph isomorphism, and the problems that reduce to it."""

@@ -1,0 +1,164 @@
+"""Partial isomorph boundaries: the rows of the tables of Lemma 2.
+
+At a node of the decomposition, a pattern vertex is *hidden* if it maps to a vertex that is
+forgotten below (the paper's x), *seated* if it maps to a slot of the bag, and otherwise still to
+come (y). Only the neighbours of hidden vertices are seated, since nothing below depends on where
+the others go. So a row is a set of hidden vertices with a seat for each of their neighbours, and
+a table has only the rows that some partial isomorph reaches.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from planarlab.algorithms.dp.hashing import clear_hash_table, hash_of
+from planarlab.algorithms.subgraphs.symmetry import Masks, must_follow
+from planarlab.algorithms.subgraphs.tally import Tally, add
+from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
+from planarlab.graphs.jit import inner
+
+SEAT_BITS = 5
+SLOTS = 1 << SEAT_BITS
+"""The most vertices in a bag."""
+
+# The columns of a row. The first two are its key.
+SEATS, MARKS, TAKEN, COPIES = range(4)
+"""The slot of each seated vertex; the marks below; the slots in use; and the tally."""
+
+# The marks, from the low end: slots that must stay empty, the hidden vertices, and one bit.
+BLOCKED = (1 << SLOTS) - 1
+"""In an induced copy, the other neighbours of a hidden vertex's image stay empty."""
+TOUCHES = 1 << 62
+"""Whether a hidden vertex maps into the set S: the paper's X1, as against X2."""
+
+BYTES_PER_ROW = 72
+
+
+class Shape(NamedTuple):
+    """A connected pattern, as tables over the sets of its vertices.
+
+    Each copy is found by the one mapping that obeys :func:`must_follow`, where an image comes
+    before another if it is forgotten first.
+    """
+
+    induced: bool
+    seated: Longs
+    """The neighbours of a set, apart from its own members."""
+    before: Longs
+    """The vertices that must come before some member of a set."""
+    after: Longs
+    can_hide: Flags
+    """Whether the order allows a set to be hidden with no other vertex."""
+    seat_bits: Longs
+    """The bits that hold the seats of a set."""
+
+    @classmethod
+    def of(cls, masks: Masks, induced: bool) -> "Shape":
+        """Fill the tables, in O(2^w) time."""
+        vertices, later = range(len(masks)), must_follow(masks)
+        earlier = [sum(1 << u for u in vertices if later[u] >> v & 1) for v in vertices]
+        sets = np.arange(1 << len(masks))
+        seated, before, after = _unions(masks) & ~sets, _unions(earlier), _unions(later)
+        # A subtree forgets a run of consecutive vertices, and the seated ones come after it.
+        can_hide = before & (seated | after & ~sets) == 0
+        seat_bits = _unions([SLOTS - 1 << SEAT_BITS * v for v in vertices])
+        return cls(induced, seated, before, after, can_hide, seat_bits)
+
+
+def _unions(of_vertex: list[int] | Masks) -> Longs:
+    of_set = np.zeros(1, np.int64)
+    for mask in of_vertex:
+        of_set = np.concatenate([of_set, of_set | mask])
+    return of_set
+
+
+class Tables(NamedTuple):
+    """A stack of tables. The one being written lies on top, with a hash table over its keys."""
+
+    rows: Longs
+    row_at: Indices
+    cursor: Longs
+    """Where the table being written starts and ends, the width of its hash, and the whole copies
+    that touch S. Nothing can be added to those, so they are in no table."""
+
+    @classmethod
+    def empty(cls, rows: int) -> "Tables":
+        """Make room for so many rows."""
+        return cls(np.empty((rows, 4), np.int64), np.empty(8 * rows, INDEX), np.zeros(4, np.int64))
+
+
+START, END, _HASH_BITS, FOUND = range(4)
+
+
+class OutOfRowsError(Exception):
+    """The program must start again with more room."""
+
+
+@inner
+def hidden_of(marks: int) -> int:
+    """Return the hidden vertices of a row."""
+    return (marks & ~TOUCHES) >> SLOTS
+
+
+@inner
+def seat_of(seats: int, vertex: int) -> int:
+    """Return the slot of a seated vertex."""
+    return seats >> SEAT_BITS * vertex & SLOTS - 1
+
+
+@inner
+def open_table(tables: Tables, start: int, expected_rows: int) -> None:
+    """Begin to write a table at a row."""
+    tables.cursor[START] = tables.cursor[END] = start
+    tables.cursor[_HASH_BITS] = clear_hash_table(
+        tables.row_at, min(expected_rows, len(tables.rows))
+    )
+
+
+@inner
+def close_table(tables: Tables, start: int) -> int:
+    """Move the table just written down to a row, over its inputs, and return its end."""
+    rows, size = tables.rows, tables.cursor[END] - tables.cursor[START]
+    for offset in range(size):
+        for column in range(4):
+            rows[start + offset, column] = rows[tables.cursor[START] + offset, column]
+    return int(start + size)
+
+
+@inner
+def write_row(
+    tables: Tables, tally: Tally, seats: int, marks: int, taken: int, copies: int
+) -> None:
+    """Add partial isomorphs to the row of their boundary, making that row if it is new."""
+    rows, cursor = tables.rows, tables.cursor
+    if not taken and hidden_of(marks):
+        if marks & TOUCHES:
+            cursor[FOUND] = add(tally, cursor[FOUND], copies)
+        return
+    place = _find_place(tables, seats, marks)
+    row = tables.row_at[place]
+    if row != NONE:
+        rows[row, COPIES] = add(tally, rows[row, COPIES], copies)
+        return
+    row = cursor[END]
+    if row == len(rows):
+        raise OutOfRowsError
+    rows[row, SEATS], rows[row, MARKS] = seats, marks
+    rows[row, TAKEN], rows[row, COPIES] = taken, copies
+    tables.row_at[place], cursor[END] = row, row + 1
+    if 2 * (cursor[END] - cursor[START]) > 1 << cursor[_HASH_BITS]:
+        cursor[_HASH_BITS] = clear_hash_table(tables.row_at, cursor[END] - cursor[START])
+        for row in range(cursor[START], cursor[END]):
+            tables.row_at[_find_place(tables, rows[row, SEATS], rows[row, MARKS])] = row
+
+
+@inner
+def _find_place(tables: Tables, seats: int, marks: int) -> int:
+    bits = tables.cursor[_HASH_BITS]
+    place = hash_of(seats ^ hash_of(marks, 62), bits)
+    while tables.row_at[place] != NONE:
+        row = tables.row_at[place]
+        if tables.rows[row, SEATS] == seats and tables.rows[row, MARKS] == marks:
+            break
+        place = place + 1 & (1 << bits) - 1
+    return place
