@@ -120,12 +120,15 @@ _cursor = _Cursor()
 
 
 def fingerprint(graph: Graph) -> str:
-    """Hash what decides a graph's optima: its vertices, edges, weights and costs."""
+    """Hash what decides a graph's optima: its vertices, edges, weights, costs and repeats."""
     digest = hashlib.sha256(f"{graph.n} {graph.m}".encode())
     for tag, array in ((b"e", graph.edges), (b"w", graph.weights), (b"c", graph.costs)):
         if array is not None:
             digest.update(tag)
             digest.update(np.ascontiguousarray(array).data)
+    if graph.multiplicities is not None:
+        digest.update(b"M" if graph.is_multigraph else b"m")
+        digest.update(graph.multiplicities.data)
     return f"g{digest.hexdigest()[:16]}"
 
 

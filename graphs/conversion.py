@@ -1,5 +1,6 @@
 """The one gate for graphs from other libraries, and the way back to networkx."""
 
+import dataclasses
 import math
 import numbers
 import sys
@@ -45,7 +46,8 @@ def from_networkx(
 
     ``weight`` names the node attribute and ``cost`` the edge attribute to take; where only
     some have it, the rest get 1. Points in ``pos`` become coordinates, and a
-    ``PlanarEmbedding`` keeps its rotation.
+    ``PlanarEmbedding`` keeps its rotation. The parallel edges of a multigraph become
+    ``multiplicities``.
     """
     labels = list(graph)
     number = {label: index for index, label in enumerate(labels)}
@@ -60,6 +62,8 @@ def from_networkx(
         directed=graph.is_directed(),
         coordinates=points if points and all(map(_is_point, points)) else None,
     )
+    if graph.is_multigraph():
+        return dataclasses.replace(converted, is_multigraph=True)
     if hasattr(graph, "neighbors_cw_order"):
         return with_rotation(converted, {v: graph.neighbors_cw_order(v) for v in labels})
     return converted

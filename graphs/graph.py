@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from planarlab.graphs.adjacency import Adjacency, build_adjacency
-from planarlab.graphs.arrays import INDEX, Floats, Indices, Longs, frozen, frozen_fields
+from planarlab.graphs.arrays import INDEX, Flags, Floats, Indices, Longs, frozen, frozen_fields
 from planarlab.graphs.embedding import (
     Embedding,
     embedding_from_rotation,
@@ -57,6 +57,10 @@ class Graph:
     merged_edges: int = 0
     negative_loop: int | None = None
     """A vertex whose dropped loop had a negative cost, which shortest paths cannot ignore."""
+    multiplicities: Indices | None = None
+    """How many parallel edges each row of ``edges`` stands for; None means 1 each."""
+    is_multigraph: bool = False
+    """Whether parallel edges were meant, as in a networkx MultiGraph, and so count by default."""
 
     @classmethod
     def from_edges(
@@ -74,6 +78,9 @@ class Graph:
 
         ``costs`` has one entry per pair, and of repeated pairs the cheapest counts. With
         ``directed`` a pair is an arc: its cost (1 by default) holds in that direction alone.
+
+        Repeats are counted in ``multiplicities``. Two opposite pairs are one edge there if they
+        are arcs, or if every edge is given as often in one direction as in the other.
         """
         pairs = _vertex_pairs(edges)
         if n is None:
@@ -82,12 +89,13 @@ class Graph:
         proper = pairs[:, 0] != pairs[:, 1]
         loops = len(pairs) - int(np.count_nonzero(proper))
         keys = _edge_keys(pairs, n)[proper]
-        distinct = _sorted_distinct(keys)
+        descending = (pairs[:, 0] > pairs[:, 1])[proper]
+        distinct, multiplicities = _count_distinct(keys, descending, directed)
         kept, edge_costs, negative_loops = len(distinct), None, []
         if costs is not None or directed:
             given = _pair_costs(costs, len(pairs))
             negative_loops, given = pairs[~proper & (given < 0), 0].tolist(), given[proper]
-            against = (pairs[:, 0] > pairs[:, 1])[proper] & directed
+            against = descending & directed
             edge_costs = np.full((len(distinct), 2), np.inf)
             order = np.argsort(keys)
             rows = np.cumsum(np.diff(keys[order], prepend=-1) != 0) - 1
@@ -105,6 +113,7 @@ class Graph:
             dropped_loops=loops,
             merged_edges=len(keys) - kept,
             negative_loop=min(negative_loops, default=None),
+            multiplicities=multiplicities,
         )
         return graph.with_weights(weights).with_coordinates(coordinates)
 
@@ -219,10 +228,13 @@ class Graph:
         if self.costs is not None:
             costs = np.where(pairs[:, :1] > pairs[:, 1:], self.costs[:, ::-1], self.costs)
             graph = graph.with_costs(costs[np.argsort(_edge_keys(pairs, self.n))])
+        if self.multiplicities is not None:
+            moved = self.multiplicities[np.argsort(_edge_keys(pairs, self.n))]
+            graph = dataclasses.replace(graph, multiplicities=frozen(moved))
         if self.embedding is not None:
             embedding, _ = renumber_embedding(self.embedding, order)
             graph = dataclasses.replace(graph, embedding=embedding)
-        return graph
+        return dataclasses.replace(graph, is_multigraph=self.is_multigraph)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # Pickling and copying drop NumPy's read-only flag.
@@ -267,11 +279,19 @@ def _edge_keys(pairs: NDArray[np.integer[Any]], n: int) -> Longs:
     return keys
 
 
-def _sorted_distinct(keys: Longs) -> Longs:
+def _count_distinct(keys: Longs, descending: Flags, arcs: bool) -> tuple[Longs, Indices | None]:
+    """Return the distinct keys in order, and their multiplicities unless all are 1."""
     # np.unique hashes, which takes many times longer on millions of keys.
-    ordered = np.sort(keys)
-    distinct: Longs = ordered[np.diff(ordered, prepend=-1) != 0]
-    return distinct
+    with_direction = np.sort(2 * keys + descending)
+    ordered = with_direction >> 1
+    starts = np.flatnonzero(np.diff(ordered, prepend=-1))
+    if len(starts) == len(keys):
+        return ordered, None
+    counts = np.diff(starts, append=len(keys))
+    against = np.add.reduceat(with_direction & 1, starts)
+    if arcs or np.array_equal(counts, 2 * against):
+        counts = np.maximum(against, counts - against)
+    return ordered[starts], frozen(counts.astype(INDEX)) if counts.max() > 1 else None
 
 
 def _edges_of(embedding: Embedding) -> Indices:

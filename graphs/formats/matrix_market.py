@@ -125,6 +125,10 @@ def _graph(
         pairs, costs = np.concatenate([pairs, pairs[:, ::-1]]), np.concatenate([costs, -costs])
         one_way = True
     graph = Graph.from_edges(pairs, labels=labels, costs=costs, directed=one_way)
+    if banner.symmetry == "general" and not one_way and graph.multiplicities is not None:
+        # The entries (i, j) and (j, i) are one edge, also where other entries have no mirror.
+        arcs = Graph.from_edges(pairs, graph.n, directed=True)
+        graph = dataclasses.replace(graph, multiplicities=arcs.multiplicities)
     if costs is None and not printing.has_one_way_costs(graph):
         return dataclasses.replace(graph, costs=None)
     return graph

@@ -40,6 +40,8 @@ def write_graph(graph: "Graph", path: FilePath, *, format: str | None = None) ->
     """
     name = "standard output" if os.fspath(path) == "-" else os.fspath(path)
     notices: list[str] = []
+    if graph.is_multigraph and graph.multiplicities is not None:
+        notices.append("parallel edges are written as one")
     try:
         entry = _output_format(name, format)
         pieces: Iterator[str | bytes] = getattr(entry.load(), entry.writer)(graph, notices)
