@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from planarlab.algorithms.routing.router import Router
     from planarlab.algorithms.routing.storage import load_router, save_router
     from planarlab.algorithms.solving import Result, solve
+    from planarlab.algorithms.subgraphs.matching import count_copies, find_copy, list_copies
 
 __all__ = [
     "Certificate",
@@ -21,8 +22,11 @@ __all__ = [
     "Result",
     "Router",
     "Verification",
+    "count_copies",
     "describe",
     "distance_oracle",
+    "find_copy",
+    "list_copies",
     "load_certificate",
     "load_router",
     "routing_tables",
@@ -44,5 +48,6 @@ __getattr__ = import_on_use(
         "routing.router": ["Router"],
         "routing.storage": ["load_router", "save_router"],
         "solving": ["Result", "solve"],
+        "subgraphs.matching": ["count_copies", "find_copy", "list_copies"],
     },
 )

@@ -3,6 +3,8 @@
 from planarlab.algorithms.catalogue import (
     appendix,
     certified,
+    cycles,
+    distances,
     face_cover,
     induced,
     matching,
@@ -10,6 +12,7 @@ from planarlab.algorithms.catalogue import (
     planarity,
     routing,
     separators,
+    subgraphs,
     vertex_sets,
 )
 from planarlab.algorithms.catalogue.entry import Algorithm
@@ -27,6 +30,9 @@ _TOPICS = (
     matching,
     face_cover,
     routing,
+    subgraphs,
+    cycles,
+    distances,
     planarity,
 )
 

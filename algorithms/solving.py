@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from numba.core import event
 
 from planarlab.algorithms.certified.certificate import Certificate, CertifiedAnswer
-from planarlab.algorithms.problems.definition import Answer, Problem
+from planarlab.algorithms.problems.definition import Answer, Checked, Problem
 from planarlab.algorithms.problems.shortest_paths import RoutingAnswer
 from planarlab.algorithms.registry import ALGORITHMS, Algorithm, find_algorithm, find_problem
 from planarlab.graphs.conversion import as_graph
@@ -45,6 +45,7 @@ class Result:
     algorithm: str
     params: Mapping[str, Any]
     value: float
+    """Infinite where nothing is feasible, as for the girth of a tree."""
     bound: float | None
     """A proven bound on the optimum."""
     optimal: bool
@@ -150,8 +151,10 @@ def solve_with(
     definition = find_problem(entry.problem)
     question = {p.name: values[p.name] for p in definition.parameters if p.name in values}
     value = definition.check(graph, answer, **question)
+    measured: dict[str, Any] = {"stretch": value} if isinstance(answer, RoutingAnswer) else {}
+    if isinstance(value, Checked):
+        value, measured["checked"] = value
     bound = _checked_bound(definition, answer, value)
-    measured = {"stretch": value} if isinstance(answer, RoutingAnswer) else {}
     return Result(
         problem=entry.problem,
         algorithm=entry.name,
@@ -213,7 +216,7 @@ def _certified_could_replace(entry: Algorithm) -> bool:
 
 def _checked_bound(problem: Problem, answer: Answer, value: float) -> float | None:
     """Return the answer's bound, which no feasible value may pass."""
-    if problem.sense == "decide":
+    if problem.sense in ("decide", "count") or math.isinf(value):
         return None
     bound = answer.bound
     if bound is None:

@@ -24,7 +24,7 @@ SIZE = "details.bytes"
 TRACE = "details.trace"
 """Rows of seconds, value and bound, from an anytime algorithm."""
 
-_ALWAYS_EXACT = ("shortest-paths",)
+_ALWAYS_EXACT = {problem.name for problem in PROBLEMS if problem.is_exact}
 _ASKED = {problem.name: [each.name for each in problem.parameters] for problem in PROBLEMS}
 
 

@@ -28,14 +28,17 @@ def assess(
 ) -> Iterator[tuple[Record, dict[str, Any]]]:
     """Pair each answered run with its ``ratio``, ``reference``, ``reference_kind`` and ``flag``.
 
-    All runs and reference searches of one :func:`rivalry` inform each other. A verdict has no
-    ratio, and is listed only if it is flagged.
+    All runs and reference searches of one :func:`rivalry` inform each other. A verdict, a count
+    and "none" have no ratio, and are listed only if they are flagged.
     """
     found = _by_rivalry(searches)
     for key, runs in _by_rivalry(records).items():
         witnesses = [*runs, *found.get(key, ())]
         if runs[0]["sense"] == "decide":
             yield from _contradictions(runs, witnesses)
+            continue
+        if _must_agree(witnesses):
+            yield from _disagreements(runs, witnesses)
             continue
         evidence = _Evidence(witnesses)
         reference, kind = evidence.reference()
@@ -60,7 +63,7 @@ def settled(records: Iterable[Record]) -> set[tuple[str, ...]]:
     def is_settled(runs: Sequence[Record]) -> bool:
         if runs[0]["sense"] == "decide":
             return any(run["value"] or run.get("algorithm") == "exact" for run in runs)
-        return _Evidence(runs).reference()[1] == OPTIMUM
+        return _must_agree(runs) or _Evidence(runs).reference()[1] == OPTIMUM
 
     return {key for key, runs in _by_rivalry(records).items() if is_settled(runs)}
 
@@ -83,6 +86,23 @@ def _contradictions(
             yield run, {"flag": f"the checked yes contradicts the no from {authors[False]}"}
         else:
             yield run, {"flag": f"the no is contradicted by the checked yes from {authors[True]}"}
+
+
+def _must_agree(runs: Sequence[Record]) -> bool:
+    return runs[0]["sense"] == "count" or any(run["value"] is None for run in runs)
+
+
+def _disagreements(
+    runs: Sequence[Record], witnesses: Sequence[Record]
+) -> Iterator[tuple[Record, dict[str, Any]]]:
+    """Flag each run whose count differs from another's, or that alone found an answer or none."""
+    authors = {witness["value"]: witness["variant"] for witness in witnesses}
+    for run in runs:
+        for value, author in authors.items():
+            if value != run["value"]:
+                theirs = f"{format_number(value)} from {author}"
+                yield run, {"flag": f"value {format_number(run['value'])} contradicts {theirs}"}
+                break
 
 
 class _Evidence:

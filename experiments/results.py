@@ -40,7 +40,10 @@ class Results:
         """Return the rows as a table, with a column for each entry of a nested one."""
         rows = [row | _entries(row) for row in self.rows]
         frame = pd.DataFrame(rows, columns=[*COLUMNS, *_further_columns(rows)])
-        return frame.astype(dict.fromkeys(_NUMBERS, float))
+        frame = frame.astype(dict.fromkeys(_NUMBERS, float))
+        if (frame["value"] >= 2**53).any():  # Counts that a float would round.
+            frame["value"] = pd.Series([row["value"] for row in rows], dtype=object)
+        return frame
 
     @property
     def troubled(self) -> bool:

@@ -14,7 +14,7 @@ from planarlab.experiments.analysis.table import Figure, Table, count, figure, f
 from planarlab.experiments.columns import SIZE, has_ratio
 from planarlab.experiments.ratios import BEST_SEEN, BOUND, OPTIMUM, REFERENCE_KINDS
 from planarlab.experiments.store import Record
-from planarlab.experiments.text import counted, format_seconds
+from planarlab.experiments.text import counted, format_number, format_seconds
 from planarlab.graphs.parameters import format_bytes
 
 SHORT_KIND = {OPTIMUM: "optimum", BOUND: "bound", BEST_SEEN: "best seen", None: "-"}
@@ -43,11 +43,13 @@ def split_by_kind(rows: Sequence[Record]) -> Iterator[tuple[str, list[Record]]]:
 
 
 def quality_table(rows: Sequence[Record]) -> Table | None:
-    """Tabulate one experiment's ratios, or else its verdicts or sizes, by instance and variant."""
+    """Tabulate one experiment's ratios, or else its verdicts, sizes or values."""
     if rows[0]["sense"] == "decide":
         return _by_group("Verdict", rows, _verdicts)
     if not has_ratio(rows[0]):
-        return _by_group("Size (median)", rows, size_cell) if by_instance(rows, SIZE) else None
+        if by_instance(rows, SIZE):
+            return _by_group("Size (median)", rows, size_cell)
+        return _by_group("Value (least to greatest)", rows, _values)
     variants = grouped(rows, "variant")
     body = [
         [name, kind, *_cells(part, list(variants), _ratio)]
@@ -175,6 +177,18 @@ def _verdicts(rows: Sequence[Record]) -> Figure:
     if yes in (0, len(verdicts)):
         text = "yes" if yes else "no"
     return Figure(text + " FLAGGED" * any(row["flag"] for row in rows), yes / len(verdicts))
+
+
+def value_range(rows: Sequence[Record]) -> str:
+    """Write the least and the greatest value, and whether some instance has none."""
+    values = [row["value"] for row in rows if row["value"] is not None]
+    ends = dict.fromkeys(format_number(end(values, default=None)) for end in (min, max))
+    return " to ".join(ends) + " or none" * (0 < len(values) < len(rows))
+
+
+def _values(rows: Sequence[Record]) -> Figure:
+    least = min((row["value"] for row in rows if row["value"] is not None), default=None)
+    return Figure(value_range(rows) + " FLAGGED" * any(row["flag"] for row in rows), least)
 
 
 def _median_time(rows: Sequence[Record]) -> Figure:

@@ -70,8 +70,10 @@ def format_edges(rows: Iterable[Sequence[object]]) -> str:
     )
 
 
-def format_number(value: float) -> str:
-    """Write a whole number in full, and any other to ten digits."""
+def format_number(value: float | None) -> str:
+    """Write a whole number in full, any other to ten digits, and infinity or None as ``none``."""
+    if value is None or math.isinf(value):
+        return "none"
     return f"{int(value):,}" if value == int(value) else f"{value:,.10g}"
 
 

@@ -8,7 +8,7 @@ count or a word is asked for.
 import math
 import numbers
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
@@ -46,6 +46,8 @@ class Parameter:
     """The allowed values of a text parameter; for other kinds, words allowed beside them."""
     replaces: str | None = None
     """A parameter that this one is an alternative to."""
+    validate: Callable[[Any], object] | None = None
+    """Raises an InputError for a value of the right kind that still makes no sense."""
 
     def parse(self, value: object) -> Any:
         """Convert ``value`` to this parameter's type, or raise an InputError that says why not."""
@@ -64,6 +66,8 @@ class Parameter:
             raise InputError(f"{self.name} must be greater than {self.above}, not {value}")
         if self.at_most is not None and parsed > self.at_most:
             raise InputError(f"{self.name} must be at most {self.at_most}, not {value}")
+        if self.validate:
+            self.validate(parsed)
         return parsed
 
 

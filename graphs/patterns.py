@@ -36,6 +36,11 @@ def parse_pattern(text: str) -> Graph:
     return require_pattern(Graph.from_edges(edges, n), repr(text))
 
 
+def as_pattern(pattern: "str | Graph") -> Graph:
+    """Take a pattern as text or as a graph, and hold it to the same limits."""
+    return parse_pattern(pattern) if isinstance(pattern, str) else require_pattern(pattern, "graph")
+
+
 def require_pattern(pattern: Graph, name: str) -> Graph:
     """Return a graph that can be searched for, or raise an InputError that gives the limits."""
     if pattern.dropped_loops:

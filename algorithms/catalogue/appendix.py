@@ -6,9 +6,20 @@ from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.resources import MEMORY
 from planarlab.graphs.parameters import Parameter
 
+
+def _require_packable(text: str) -> None:
+    from planarlab.algorithms.subgraphs.packable import parse_packable
+
+    parse_packable(text)
+
+
 _PATTERN = (
     Parameter(
-        "pattern", "text", "P3, C5, K4, W5, K1,3, or edges as in a-b,b-c; 2 to 5 vertices", "P3"
+        "pattern",
+        "text",
+        "P3, C5, K4, W5, K1,3, or edges as in a-b,b-c; 2 to 5 vertices",
+        "P3",
+        validate=_require_packable,
     ),
     Parameter("induced", "flag", "whether a copy may have no further edges", True),
 )

@@ -21,6 +21,7 @@ PROBLEMS = (
         "min",
         check_shortest_paths,
         default_algorithm="frederickson",
+        is_exact=True,
     ),
 )
 

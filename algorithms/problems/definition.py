@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -24,7 +24,9 @@ class Answer:
     parts: tuple[Indices, ...] = ()
     """Further arrays of the answer, as its problem defines them."""
     exists: bool = True
-    """False for a definite no to a yes-or-no problem."""
+    """False for a definite no to a yes-or-no problem, and where nothing is feasible."""
+    count: int | None = None
+    """The answer to a counting problem."""
     separator: Indices | None = None
     """The vertices along which the graph was cut into pieces, for drawing."""
     details: Mapping[str, Any] = field(default_factory=dict)
@@ -36,18 +38,28 @@ class Answer:
 NO = Answer(np.empty(0, INDEX), exists=False)
 
 
+class Checked(NamedTuple):
+    """A value, from a checker that cannot always confirm all of it."""
+
+    value: float
+    extent: str
+    """What was confirmed."""
+
+
 @dataclass(frozen=True)
 class Problem:
     """A question about a graph, with a checker that shares no logic with any solver."""
 
     name: str
     description: str
-    sense: Literal["max", "min", "decide"]
-    check: Callable[..., float]
+    sense: Literal["max", "min", "decide", "count"]
+    check: Callable[..., "float | Checked"]
     """Given the graph, the answer and the problem's parameters by name, return the answer's value
-    or raise InvalidAnswerError."""
+    or raise InvalidAnswerError. The value is infinite where nothing is feasible."""
     default_algorithm: str
     parameters: tuple[Parameter, ...] = ()
     """Settings that change the question. Answers are comparable only where these agree."""
     has_classes: bool = False
     """Whether the parts of an answer divide the vertices into classes."""
+    is_exact: bool = False
+    """Whether its algorithms all give the same value, so that there is no ratio to show."""

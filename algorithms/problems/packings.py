@@ -1,10 +1,9 @@
 """Checkers of the problems that ask for many disjoint subgraphs."""
 
-import itertools
-
 import numpy as np
 
 from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.problems.subgraphs import require_copies
 from planarlab.algorithms.problems.vertex_sets import membership
 from planarlab.graphs.arrays import Indices
 from planarlab.graphs.errors import InvalidAnswerError
@@ -25,16 +24,10 @@ def check_h_matching(graph: Graph, answer: Answer, pattern: str, induced: bool) 
     """Return the number of disjoint copies, each a row whose column i plays pattern vertex i."""
     from planarlab.graphs.patterns import parse_pattern
 
-    shape, copies = parse_pattern(pattern), answer.solution
-    _require_disjoint_rows(graph, copies, shape.n)
-    for pair in itertools.combinations(range(shape.n), 2):
-        present = graph.find_edges(copies[:, pair]) >= 0
-        wrong = ~present if list(pair) in shape.edges.tolist() else present & induced
-        if wrong.any():
-            raise InvalidAnswerError(
-                f"{graph.label(copies[wrong.argmax()])} is no copy of {pattern}"
-            )
-    return len(copies)
+    shape = parse_pattern(pattern)
+    _require_disjoint_rows(graph, answer.solution, shape.n)
+    require_copies(graph, shape, induced, answer.solution)
+    return len(answer.solution)
 
 
 def count_disjoint_cycles(graph: Graph, cycles: Indices, length: int) -> int:

@@ -27,7 +27,7 @@ from planarlab.algorithms.subgraphs.boundaries import (
 )
 from planarlab.algorithms.subgraphs.isomorphs import Host, Scratch, tally_isomorphs
 from planarlab.algorithms.subgraphs.symmetry import masks_of, reordered, search_order
-from planarlab.algorithms.subgraphs.unions import count_by_unions
+from planarlab.algorithms.subgraphs.unions import Unions
 from planarlab.algorithms.subgraphs.wheels import Chords, tally_wheels
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, Indices
@@ -64,32 +64,38 @@ class Cover:
 
     graph: Graph
     embedding: Embedding
-    threads: int
-    memory: int
+    threads: int | None = None
+    memory: int | None = None
 
     @classmethod
     def of(cls, graph: Graph, threads: int | None = None, memory: int | None = None) -> "Cover":
         """Embed a graph, or raise NotPlanarError."""
-        return cls(graph, embed(graph), threads or available_cores(), memory or DEFAULT_MEMORY)
+        return cls(graph, embed(graph), threads, memory)
 
     def count(self, pattern: Graph, induced: bool) -> int:
         """Count the copies of any pattern, exactly."""
         if not is_connected(pattern):
-            return count_by_unions(pattern, induced, lambda union: self.count(union, induced))
+            return self._unions.count(pattern, induced)
         pieces, _, at_most = self._work(pattern, induced)
         with phase("tables"):
-            return sum(in_parallel(lambda make: tally.count(make(), at_most), pieces, self.threads))
+            return sum(
+                in_parallel(lambda make: tally.count(make(), at_most), pieces, self._threads)
+            )
 
     def first(self, pattern: Graph, induced: bool) -> Indices | None:
-        """Find one copy of a connected pattern, and stop there."""
+        """Find one copy, and stop there."""
+        if not is_connected(pattern):
+            return self._unions.first(self.graph, pattern, induced, self._for_subgraph)
         pieces, order, _ = self._work(pattern, induced)
 
         def with_copy(make: Callable[[], tally.Program]) -> tally.Program | None:
             return program if tally.has_copy(program := make()) else None
 
         with phase("tables"):
-            for program in filter(None, in_parallel(with_copy, pieces, self.threads)):
-                block = next(tally.read_copies(program, pattern.n, self.memory, one_is_enough=True))
+            for program in filter(None, in_parallel(with_copy, pieces, self._threads)):
+                block = next(
+                    tally.read_copies(program, pattern.n, self._memory, one_is_enough=True)
+                )
                 return np.take(block[0], np.argsort(order))
         return None
 
@@ -99,7 +105,7 @@ class Cover:
         return (
             block[:, np.argsort(order)]
             for make in pieces
-            for block in tally.read_copies(make(), pattern.n, self.memory)
+            for block in tally.read_copies(make(), pattern.n, self._memory)
         )
 
     def _work(self, pattern: Graph, induced: bool) -> _Work:
@@ -128,6 +134,21 @@ class Cover:
         pieces = [functools.partial(self._window_program, batch, shape) for batch in batches]
         return _Work(list(pieces), order, math.perm(self.graph.n, pattern.n))
 
+    @property
+    def _threads(self) -> int:
+        return self.threads or available_cores()
+
+    @property
+    def _memory(self) -> int:
+        return self.memory or DEFAULT_MEMORY
+
+    @functools.cached_property
+    def _unions(self) -> Unions:
+        return Unions(self.count)
+
+    def _for_subgraph(self, subgraph: Graph) -> Unions:
+        return Cover.of(subgraph, self.threads, self.memory)._unions
+
     @functools.cached_property
     def _layers(self) -> Layering:
         with phase("layers"):
@@ -142,7 +163,7 @@ class Cover:
         return functools.partial(tally_wheels, chords, self.embedding.head, rim, induced)
 
     def _window_program(self, windows: Indices, shape: Shape) -> tally.Program:
-        host, share = _decompose(self._layers, windows), self.memory // self.threads
+        host, share = _decompose(self._layers, windows), self._memory // self._threads
         most = min(_MOST_ROWS, max(1, share // BYTES_PER_ROW))
         rows = min(most, _FIRST_ROWS)
 
@@ -157,7 +178,7 @@ class Cover:
                     if rows == most:
                         raise MemoryLimitError(
                             f"the tables for this pattern pass {format_bytes(most * BYTES_PER_ROW)}"
-                            f" on each of {self.threads} threads; backtracking needs none"
+                            f" on each of {self._threads} threads; backtracking needs none"
                         ) from None
                     rows, kept.used[0] = min(most, 8 * rows), gates
 

@@ -6,6 +6,7 @@ components. So the count is a product, less the counts of the unions. In an indu
 must not be adjacent either, so the unions then include every way to add edges between them.
 """
 
+import bisect
 import functools
 import itertools
 from collections import Counter
@@ -13,6 +14,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from planarlab.algorithms.subgraphs.backtracking import Search
+from planarlab.algorithms.subgraphs.canonical import canonical, canonical_forms, with_edge
 from planarlab.algorithms.subgraphs.symmetry import (
     Masks,
     count_automorphisms,
@@ -20,33 +23,83 @@ from planarlab.algorithms.subgraphs.symmetry import (
     masks_of,
     reordered,
 )
-from planarlab.graphs.arrays import Longs
+from planarlab.graphs.arrays import INDEX, NONE, Indices, flagged
+from planarlab.graphs.forest import search
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.jit import inner, kernel
+
+_FEW = 24
+"""Among so many vertices, a copy that is known to be there is found by trying."""
 
 
-def count_by_unions(pattern: Graph, induced: bool, count_connected: Callable[[Graph], int]) -> int:
-    """Count the copies of any pattern, given a function that counts those of a connected one.
+class Unions:
+    """Counts any pattern in one graph, given a function that counts connected ones there.
 
-    It is called for 2^O(w) patterns, or 2^O(w^2) if they are induced, each of at most w vertices.
+    That is called for 2^O(w) patterns of at most w vertices, or 2^O(w^2) if they are induced.
     """
 
-    @functools.cache
-    def mappings(masks: Masks) -> int:
+    def __init__(self, count_connected: Callable[[Graph, bool], int]) -> None:
+        self._count_connected = count_connected
+        self._known: dict[tuple[Masks, bool], int] = {}
+
+    def count(self, pattern: Graph, induced: bool) -> int:
+        """Count the copies of a pattern."""
+        masks = masks_of(pattern)
+        return self._mappings(canonical(masks), induced) // count_automorphisms(masks)
+
+    def first(
+        self, graph: Graph, pattern: Graph, induced: bool, within: Callable[[Graph], "Unions"]
+    ) -> Indices | None:
+        """Find a copy with O(w log n) further counts, which ``within`` makes for subgraphs.
+
+        The last vertex of the shortest prefix that holds a copy is in that copy. So it is kept,
+        and the search goes on among the vertices before it, until few are left.
+        """
+        if not self.count(pattern, induced):
+            return None
+        everything = np.ones(graph.n, np.bool_)
+        order = search(*graph.adjacency, flagged(everything), everything, 0).original
+        kept, end = order[:0], graph.n
+
+        def has_copy(length: int) -> bool:
+            subgraph = _induced(graph, np.concatenate([kept, order[:length]]))
+            return within(subgraph).count(pattern, induced) > 0
+
+        while end > _FEW and len(kept) < pattern.n:
+            enough = _FEW
+            while enough < end and not has_copy(enough):
+                enough *= 2
+            if enough == _FEW:
+                end = _FEW
+                break
+            end = (
+                bisect.bisect_left(range(end), True, enough // 2, min(enough, end), key=has_copy)
+                - 1
+            )
+            kept = np.append(kept, order[end])
+        few = np.concatenate([kept, order[: end if len(kept) < pattern.n else 0]])
+        copy = Search(_induced(graph, few), pattern, induced).first()
+        assert copy is not None, "a count has shown that these vertices hold one"
+        return np.take(few, copy)
+
+    def _mappings(self, masks: Masks, induced: bool) -> int:
+        if (masks, induced) in self._known:
+            return self._known[masks, induced]
         one, rest = _split(masks)
         if not rest:
-            return count_connected(graph_of(masks)) * count_automorphisms(masks)
-        pairs = mappings(one) and mappings(one) * mappings(rest)
-        unions = _unions(one, rest, induced) if pairs else {}
-        return pairs - sum(ways * mappings(union) for union, ways in unions.items())
+            mappings = self._count_connected(graph_of(masks), induced) * count_automorphisms(masks)
+        elif mappings := self._mappings(one, induced):
+            mappings *= self._mappings(rest, induced)
+            for union, ways in _unions(one, rest, induced).items() if mappings else ():
+                mappings -= ways * self._mappings(union, induced)
+        self._known[masks, induced] = mappings
+        return mappings
 
-    masks = masks_of(pattern)
-    return mappings(canonical(masks)) // count_automorphisms(masks)
 
-
-def canonical(masks: Masks) -> Masks:
-    """Renumber a graph of up to 12 vertices, in the same way as any that is isomorphic to it."""
-    return tuple(_canonical_forms(np.array([masks], np.int64).reshape(1, -1))[0].tolist())
+def _induced(graph: Graph, vertices: Indices) -> Graph:
+    number = np.full(graph.n, NONE, INDEX)
+    number[vertices] = np.arange(len(vertices))
+    edges = number[graph.edges]
+    return Graph.from_edges(edges[(edges != NONE).all(axis=1)], len(vertices))
 
 
 def _split(masks: Masks) -> tuple[Masks, Masks]:
@@ -60,6 +113,7 @@ def _split(masks: Masks) -> tuple[Masks, Masks]:
     return canonical(reordered(masks, one)), canonical(reordered(masks, rest))
 
 
+@functools.lru_cache(maxsize=1024)
 def _unions(one: Masks, rest: Masks, induced: bool) -> Counter[Masks]:
     """Count the ways in which two graphs make each union other than the disjoint one."""
     ways = Counter[Masks]()
@@ -74,11 +128,8 @@ def _unions(one: Masks, rest: Masks, induced: bool) -> Counter[Masks]:
         if induced:
             only_in_rest = set(range(len(rest))) - set(image)
             for u, v in itertools.product(only_in_rest, range(len(rest), union.shape[1])):
-                joined = union.copy()
-                joined[:, u] |= 1 << v
-                joined[:, v] |= 1 << u
-                union = np.concatenate([union, joined])
-        ways.update(map(tuple, _canonical_forms(union[0 if shared else 1 :]).tolist()))
+                union = np.concatenate([union, with_edge(union, u, v)])
+        ways.update(map(tuple, canonical_forms(union[0 if shared else 1 :]).tolist()))
     return ways
 
 
@@ -89,56 +140,3 @@ def _overlaps(moved: int, fixed: int) -> Iterator[list[int]]:
             for targets in itertools.permutations(range(fixed), count):
                 onto, new = dict(zip(sources, targets, strict=True)), itertools.count(fixed)
                 yield [onto[v] if v in onto else next(new) for v in range(moved)]
-
-
-@kernel
-def _canonical_forms(graphs: Longs) -> Longs:
-    """Renumber each row of masks so that the sequence of its vertices' codes is largest."""
-    count, n = graphs.shape
-    forms = np.zeros((count, n), np.int64)
-    order, best = np.empty(n + 1, np.int64), np.empty(n + 1, np.int64)
-    for index in range(count if n else 0):
-        masks, depth, used = graphs[index], 0, 0
-        order[0] = best[0] = -1
-        while depth >= 0:
-            order[depth] += 1
-            vertex = order[depth]
-            if vertex == n or depth == n:
-                depth -= 1
-                used &= ~(1 << order[max(depth, 0)])
-            elif not used >> vertex & 1 and not _has_unused_twin(masks, vertex, used):
-                code = _code(masks, vertex, order[:depth])
-                if code > best[depth]:
-                    best[depth], best[depth + 1] = code, -1
-                if code == best[depth]:
-                    depth, used = depth + 1, used | 1 << vertex
-                    order[depth] = -1
-        for v in range(n):
-            for u in range(v):
-                edge = best[v] >> n + v - 1 - u & 1
-                forms[index, u] |= edge << v
-                forms[index, v] |= edge << u
-    return forms
-
-
-@inner
-def _code(masks: Longs, vertex: int, earlier: Longs) -> int:
-    """Pack a vertex's edges to the earlier ones, and below them its degree, which breaks ties."""
-    code = 0
-    for other in earlier:
-        code = code << 1 | masks[vertex] >> other & 1
-    code <<= len(masks)
-    for other in range(len(masks)):
-        code += masks[vertex] >> other & 1
-    return code
-
-
-@inner
-def _has_unused_twin(masks: Longs, vertex: int, used: int) -> bool:
-    """Whether a smaller vertex with the same neighbours could take its turn to the same effect."""
-    for other in range(vertex):
-        if not used >> other & 1 and not (masks[other] ^ masks[vertex]) & ~(
-            1 << other | 1 << vertex
-        ):
-            return True
-    return False

@@ -22,7 +22,7 @@ from planarlab.experiments.analysis.table import format_exponent, format_factor,
 from planarlab.experiments.columns import SIZE, has_ratio, problem_params
 from planarlab.experiments.ratios import BEST_SEEN, BOUND, OPTIMUM, REFERENCE_KINDS
 from planarlab.experiments.store import Record
-from planarlab.experiments.tables import write_bytes
+from planarlab.experiments.tables import value_range, write_bytes
 from planarlab.experiments.text import counted, format_params, format_seconds
 
 _MOST_NAMED = 6
@@ -223,8 +223,10 @@ def _largest_instance(rows: Runs, column: str) -> list[Record]:
 
 
 def _sizes(rows: Runs) -> Iterator[str]:
-    yield "Every answer that passes its check is exact, so there is no ratio to compare."
-    if largest := _largest_instance(rows, SIZE):
+    yield "The answers to this problem are exact, so there is no ratio to compare."
+    if not (largest := _largest_instance(rows, SIZE)):
+        yield f"The value is {value_range(answered(rows))}."
+    else:
         parts = sorted(grouped(largest, "variant").values(), key=lambda part: average(part, SIZE))
         sizes = [f"{write_bytes(average(part, SIZE))} from {full_name(part)}" for part in parts]
         yield f"On {largest[0]['instance']} the answer takes {_listed(sizes)}."

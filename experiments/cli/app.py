@@ -16,6 +16,7 @@ from planarlab.experiments.cli import (
     experiment_commands,
     graph_commands,
     listing,
+    match_command,
     route_commands,
     verify_command,
 )
@@ -77,6 +78,7 @@ def _application() -> typer.Typer:
     app.command("schema")(experiment_commands.schema)
     app.command("solve")(with_read_options(graph_commands.solve))
     app.command("verify")(with_read_options(verify_command.verify))
+    app.command("match")(with_read_options(match_command.match))
     app.command("info")(with_read_options(graph_commands.info))
     app.command("generate")(graph_commands.generate)
     app.add_typer(_route_commands(), name="route")

@@ -10,7 +10,7 @@ import typer
 from planarlab.graphs.errors import unknown_name
 from planarlab.graphs.parameters import Parameter
 
-_GOALS = {"max": "maximise", "min": "minimise", "decide": "decide"}
+_GOALS = {"max": "maximise", "min": "minimise", "decide": "decide", "count": "count"}
 _NAME_WIDTH = 26
 
 

@@ -44,7 +44,7 @@ class Plugin(Algorithm):
             raise InputError(f"a plug-in answers with vertices or edges, and {problem} needs more")
         ratio = settings.get("ratio")
         if ratio not in (None, 1) and definition.sense != ("max" if ratio < 1 else "min"):
-            side = {"max": "at most 1", "min": "at least 1", "decide": "left out"}[definition.sense]
+            side = {"max": "at most 1", "min": "at least 1"}.get(definition.sense, "left out")
             raise InputError(f"a guarantee is value / optimum, so for {problem} it must be {side}")
         ours = (*definition.parameters, _SEED, THREADS, MEMORY)
         parameters = tuple(_merged(code.parameters, ours))

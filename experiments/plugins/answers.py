@@ -14,20 +14,23 @@ from planarlab.graphs.arrays import INDEX, Indices, flagged
 from planarlab.graphs.errors import InvalidAnswerError, unknown_name
 from planarlab.graphs.graph import Graph
 
-_KEYS = ("solution", "parts", "details")
+_KEYS = ("solution", "parts", "details", "count")
 _EMPTY_SHAPES = ((0,), (0, 2), (0, 3), (0, 4), (0, 5))
 
 
 def as_answer(
     returned: object, graph: Graph, problem: Problem, values: Mapping[str, Any]
 ) -> Answer:
-    """Take vertices or rows of them, None for a no, or a dict with ``solution`` and more."""
+    """Take vertices or rows of them, a count, None for a no, or a dict with such entries."""
     given: Mapping[str, Any]
-    given = returned if isinstance(returned, Mapping) else {"solution": returned}
+    given = returned if isinstance(returned, Mapping) else {_main_key(problem): returned}
     for key in given.keys() - set(_KEYS):
         raise InvalidAnswerError(str(unknown_name("key of the returned dict", key, _KEYS)))
     solution = given.get("solution")
-    if problem.sense == "decide" and solution is None:
+    if problem.sense == "count":
+        copy = _vertices(() if solution is None else solution, graph.n)
+        return Answer(copy, count=given.get("count"), details=dict(given.get("details", {})))
+    if (problem.sense == "decide" or problem.is_exact) and solution is None:
         if not given.get("parts"):
             return dataclasses.replace(NO, details=dict(given.get("details", {})))
         solution = ()
@@ -45,6 +48,10 @@ def as_answer(
                 problem.check(graph, shaped, **question)
                 return shaped
     return answer
+
+
+def _main_key(problem: Problem) -> str:
+    return "count" if problem.sense == "count" else "solution"
 
 
 def _vertices(items: object, n: int, ranged: bool = True) -> Indices:

@@ -1,0 +1,85 @@
+"""The diameter, and shortest paths up to a length."""
+
+from planarlab.algorithms.catalogue.entry import Algorithm
+from planarlab.algorithms.problems.definition import Problem
+from planarlab.algorithms.problems.diameter import check_diameter
+from planarlab.algorithms.problems.short_paths import ENCODING, LENGTH, check_short_paths
+from planarlab.algorithms.resources import MEMORY, THREADS
+from planarlab.graphs.parameters import Parameter
+
+# At the largest width, twice the height of the tree still fits a byte.
+_WIDTH = Parameter(
+    "width",
+    "integer",
+    "limit on the width of the decomposition, taken as three times the height of a search tree",
+    120,
+    at_least=0,
+    at_most=381,
+)
+
+PROBLEMS = (
+    Problem(
+        "diameter",
+        "a shortest path between two farthest vertices; the value is its number of edges",
+        "max",
+        check_diameter,
+        default_algorithm="pivot-bounding",
+    ),
+    Problem(
+        "short-paths",
+        "a shortest path for any pair within `length` edges; the value is the stretch of the paths",
+        "min",
+        check_short_paths,
+        default_algorithm="eppstein",
+        parameters=(LENGTH,),
+    ),
+)
+
+ALGORITHMS = (
+    Algorithm(
+        "pivot-bounding",
+        "diameter",
+        "distances.bounding:pivot_bounding",
+        "breadth-first searches from pivots, which bound eccentricities and pairs; any graph",
+        "exact",
+        (THREADS, MEMORY),
+    ),
+    Algorithm(
+        "eppstein",
+        "diameter",
+        "distances.sweeps:eppstein",
+        "three sweeps of a tree decomposition, in linear time for a small diameter",
+        "exact",
+        (_WIDTH, MEMORY),
+    ),
+    Algorithm(
+        "networkx",
+        "diameter",
+        "baselines.diameter_peers:by_networkx",
+        "networkx's eccentricity bounding",
+        "exact",
+    ),
+    Algorithm(
+        "igraph",
+        "diameter",
+        "baselines.diameter_peers:by_igraph",
+        "igraph's search from every vertex",
+        "exact",
+    ),
+    Algorithm(
+        "eppstein",
+        "short-paths",
+        "distances.answers:eppstein",
+        "distances to the separating bags of overlapping slabs",
+        "exact",
+        (LENGTH, ENCODING, THREADS, MEMORY),
+    ),
+    Algorithm(
+        "bidirectional-search",
+        "short-paths",
+        "baselines.bidirectional:bidirectional_search",
+        "builds nothing, and searches from both ends of each query; any graph",
+        "exact",
+        (LENGTH,),
+    ),
+)

@@ -1,0 +1,152 @@
+"""The ways to search a graph for patterns, behind one interface, and the choice between two."""
+
+import functools
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Protocol
+
+import numpy as np
+
+from planarlab.algorithms.baselines.subgraph_peers import IgraphFinder, NetworkxFinder
+from planarlab.algorithms.resources import available_cores
+from planarlab.algorithms.subgraphs.backtracking import Search
+from planarlab.algorithms.subgraphs.eppstein import Cover
+from planarlab.algorithms.subgraphs.unions import Unions
+from planarlab.graphs.arrays import INDEX, Indices
+from planarlab.graphs.graph import Graph
+from planarlab.graphs.patterns import diameter_of, is_connected, wheel_order
+from planarlab.graphs.phases import phase
+from planarlab.graphs.planarity import try_to_embed
+
+_HUBS = 32
+_SAMPLE = 200
+_SET_UP = 50_000
+"""What a search by tables costs before its first row, in steps of the backtracking."""
+
+
+class Finder(Protocol):
+    """Searches one graph. In a copy, entry i plays the pattern's vertex i."""
+
+    def count(self, pattern: Graph, induced: bool) -> int:
+        """Count the copies."""
+
+    def first(self, pattern: Graph, induced: bool) -> Indices | None:
+        """Find one copy."""
+
+    def copies(self, pattern: Graph, induced: bool) -> Iterator[Indices]:
+        """List each copy once, in blocks of rows."""
+
+
+@dataclass(frozen=True)
+class Backtracking:
+    """The plain search, on any graph."""
+
+    graph: Graph
+
+    def count(self, pattern: Graph, induced: bool) -> int:
+        return Search(self.graph, pattern, induced).count()
+
+    def first(self, pattern: Graph, induced: bool) -> Indices | None:
+        return Search(self.graph, pattern, induced).first()
+
+    def copies(self, pattern: Graph, induced: bool) -> Iterator[Indices]:
+        return Search(self.graph, pattern, induced).copies()
+
+
+@dataclass(frozen=True)
+class Automatic:
+    """Backtracks, unless the graph is planar and Eppstein's tables are estimated to cost less."""
+
+    graph: Graph
+    threads: int | None = None
+    memory: int | None = None
+    chosen: set[str] = field(default_factory=set)
+    """The algorithms that have been used."""
+
+    def count(self, pattern: Graph, induced: bool) -> int:
+        if not self._is_slow(pattern, induced):
+            return self._backtracking().count(pattern, induced)
+        finder = self._tables_if_planar() if is_connected(pattern) else self._unions
+        return finder.count(pattern, induced)
+
+    def first(self, pattern: Graph, induced: bool) -> Indices | None:
+        # Where there are many copies, the search ends long before any estimate for all of them.
+        search = Search(self.graph, pattern, induced)
+        copy = search.first(self._steps_of_tables(pattern, induced))
+        if copy is not None or search.finished:
+            self.chosen.add("backtracking")
+            return copy
+        if not is_connected(pattern):
+            return self._unions.first(self.graph, pattern, induced, self._for_subgraph)
+        return self._tables_if_planar().first(pattern, induced)
+
+    def copies(self, pattern: Graph, induced: bool) -> Iterator[Indices]:
+        if is_connected(pattern) and self._is_slow(pattern, induced):
+            return self._tables_if_planar().copies(pattern, induced)
+        return self._backtracking().copies(pattern, induced)
+
+    @phase("estimate")
+    def _is_slow(self, pattern: Graph, induced: bool) -> bool:
+        """Backtrack from the hubs and from a sample of the rest, and scale the steps up."""
+        budget, degree = (
+            self._steps_of_tables(pattern, induced),
+            np.diff(self.graph.adjacency.first),
+        )
+        others = max(0, self.graph.n - _HUBS)
+        by_degree = np.argpartition(degree, others - 1) if others else np.arange(self.graph.n)
+        sample = np.random.default_rng(0).choice(
+            others, min(others, _SAMPLE + others // 200), False
+        )
+        # A few hubs that take a quarter of the budget are not worth following to their end.
+        for roots, weight in (
+            (by_degree[sample], others / max(1, len(sample))),
+            (by_degree[others:], 4),
+        ):
+            search = Search(self.graph, pattern, induced, roots.astype(INDEX))
+            search.count(budget / max(weight, 1))
+            if not search.finished:
+                return True
+            budget -= search.steps * weight
+        return False
+
+    def _steps_of_tables(self, pattern: Graph, induced: bool) -> float:
+        """Estimate Eppstein's time in steps of the backtracking, by a fit to Delaunay graphs."""
+        if not is_connected(pattern):
+            unions = 2**pattern.n if induced else pattern.n
+            return float(unions * (_SET_UP + self.graph.n * 2**pattern.n))
+        per_vertex = (
+            100.0 if wheel_order(pattern) else 7 * 1.75**pattern.n * 2.4 ** diameter_of(pattern)
+        )
+        return _SET_UP + self.graph.n * (80 + per_vertex / (self.threads or available_cores()))
+
+    def _backtracking(self) -> Finder:
+        self.chosen.add("backtracking")
+        return Backtracking(self.graph)
+
+    def _tables_if_planar(self) -> Finder:
+        if self._cover is None:
+            return self._backtracking()
+        self.chosen.add("eppstein")
+        return self._cover
+
+    @functools.cached_property
+    def _cover(self) -> Cover | None:
+        embedding = try_to_embed(self.graph)
+        return embedding and Cover(self.graph, embedding, self.threads, self.memory)
+
+    @functools.cached_property
+    def _unions(self) -> Unions:
+        return Unions(self.count)
+
+    def _for_subgraph(self, subgraph: Graph) -> Unions:
+        return Automatic(subgraph, self.threads, self.memory, self.chosen)._unions
+
+
+FINDERS: dict[str, Callable[..., Finder]] = {
+    "auto": Automatic,
+    "eppstein": Cover.of,
+    "backtracking": Backtracking,
+    "networkx": NetworkxFinder,
+    "igraph": IgraphFinder,
+}
+"""Each takes a graph, and the parameters of its entry in the registry."""
