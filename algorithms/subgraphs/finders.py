@@ -22,6 +22,8 @@ _HUBS = 32
 _SAMPLE = 200
 _SET_UP = 50_000
 """What a search by tables costs before its first row, in steps of the backtracking."""
+_EMBEDDING = 80
+"""And for each vertex, to embed it."""
 
 
 class Finder(Protocol):
@@ -114,10 +116,15 @@ class Automatic:
         if not is_connected(pattern):
             unions = 2**pattern.n if induced else pattern.n
             return float(unions * (_SET_UP + self.graph.n * 2**pattern.n))
-        per_vertex = (
-            100.0 if wheel_order(pattern) else 7 * 1.75**pattern.n * 2.4 ** diameter_of(pattern)
+        if try_to_embed(pattern) is None:
+            per_vertex = 0.0
+        elif wheel_order(pattern):
+            per_vertex = 100.0
+        else:
+            per_vertex = 7 * 1.75**pattern.n * 2.4 ** diameter_of(pattern)
+        return _SET_UP + self.graph.n * (
+            _EMBEDDING + per_vertex / (self.threads or available_cores())
         )
-        return _SET_UP + self.graph.n * (80 + per_vertex / (self.threads or available_cores()))
 
     def _backtracking(self) -> Finder:
         self.chosen.add("backtracking")
