@@ -12,7 +12,7 @@ _WIDTH = Parameter(
     "width",
     "integer",
     "limit on the width of the decomposition, taken as three times the height of a search tree",
-    120,
+    200,
     at_least=0,
     at_most=381,
 )

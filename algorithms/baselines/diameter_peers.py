@@ -1,0 +1,31 @@
+"""The diameter by networkx and by igraph. Converting the graph for them is not timed."""
+
+import numpy as np
+
+from planarlab.algorithms.baselines.igraph_copy import igraph_copy
+from planarlab.algorithms.baselines.networkx_peers import numbered_copy
+from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.problems.diameter import NO_DIAMETER
+from planarlab.graphs.arrays import INDEX
+from planarlab.graphs.graph import Graph
+
+
+def by_networkx(graph: Graph) -> Answer:
+    """Bound eccentricities. networkx's diameter has no witness, so ask for its periphery."""
+    import networkx as nx
+
+    copy = numbered_copy(graph)
+    if graph.n == 0 or not nx.is_connected(copy):
+        return NO_DIAMETER
+    source = nx.periphery(copy, usebounds=True)[0]
+    distance = nx.single_source_shortest_path_length(copy, source)
+    path = nx.shortest_path(copy, source, max(distance, key=distance.__getitem__))
+    return Answer(np.array(path, INDEX), optimal=True, guarantee=1.0)
+
+
+def by_igraph(graph: Graph) -> Answer:
+    """Search from every vertex."""
+    copy = igraph_copy(graph)
+    if graph.n == 0 or not copy.is_connected():
+        return NO_DIAMETER
+    return Answer(np.array(copy.get_diameter(directed=False), INDEX), optimal=True, guarantee=1.0)

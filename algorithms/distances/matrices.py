@@ -1,0 +1,116 @@
+"""Theorem 12: the distances between the bags of related nodes, in O(l n) space.
+
+A vertex has one row, at its home. It holds the length of a shortest path to each ancestor among
+those that pass through descendants alone. Such an ancestor is in the home or in one of the at most
+three earlier nodes related to it, so a row has O(l) entries. Those above l are left out.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from planarlab.algorithms.distances.hierarchy import Hierarchy
+from planarlab.algorithms.distances.lengths import BYTE, FAR, Bytes
+from planarlab.graphs.adjacency import Adjacency
+from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
+from planarlab.graphs.jit import inner, kernel
+
+BYTES_PER_ENTRY = 9
+SCRATCH_BYTES_PER_PAIR = 5
+
+
+class Rows(NamedTuple):
+    """The row of ``v`` is the entries from ``first[v]`` up to ``first[v + 1]``."""
+
+    first: Longs
+    ancestor: Indices
+    length: Bytes
+    middle: Indices
+    """The earliest inner vertex of the path, whose row has both ends; NONE for an edge."""
+    column: Indices
+    """Each vertex's, as in the hierarchy."""
+
+
+@kernel
+def fill_rows(adjacency: Adjacency, hierarchy: Hierarchy, limit: int, base: int) -> Rows:
+    """Make the rows bottom-up, in O(l^2 + l log n) time each. Vertices are named from ``base``."""
+    order, column = hierarchy.order, hierarchy.column
+    number, end, depth = np.empty(len(order), INDEX), 0, 0
+    for vertex in range(len(order)):
+        number[order[vertex]], depth = vertex, max(depth, column[vertex] + 1)
+        end += hierarchy.related[vertex]
+    first = np.full(len(order) + 1, end, np.int64)
+    ancestor, length, middle = np.empty(end, INDEX), np.empty(end, BYTE), np.empty(end, INDEX)
+    # The unfinished rows are those of the current vertex's ancestors, so columns can name them.
+    best, via = np.full((depth, depth), FAR, BYTE), np.empty((depth, depth), INDEX)
+    in_column, near = np.empty(depth, INDEX), np.empty(depth, INDEX)
+    for vertex in range(len(order) - 1, -1, -1):
+        own, former, count = column[vertex], order[vertex], 0
+        for neighbour in adjacency.head[adjacency.first[former] : adjacency.first[former + 1]]:
+            other = number[neighbour]
+            if other < vertex:
+                best[own, column[other]], via[own, column[other]] = 1, NONE
+                in_column[column[other]] = base + other
+        for place in range(own):
+            near[count] = place
+            count += best[own, place] != FAR
+        start = first[vertex] = first[vertex + 1] - count
+        for index in range(count):
+            place, entry = near[index], start + index
+            ancestor[entry], middle[entry] = in_column[place], via[own, place]
+            length[entry], best[own, place] = best[own, place], FAR
+            for earlier in range(index):
+                total = np.int64(length[entry]) + np.int64(length[start + earlier])
+                if total <= limit and total < best[place, near[earlier]]:
+                    best[place, near[earlier]], via[place, near[earlier]] = total, base + vertex
+    used = first[0]
+    first -= used
+    return Rows(first, ancestor[used:].copy(), length[used:].copy(), middle[used:].copy(), column)
+
+
+@inner
+def distance_by_chains(rows: Rows, one: int, other: int, limit: int, scratch: Indices) -> int:
+    """Return a distance, or more than ``limit``, in O(l^2 log n) time.
+
+    A shortest path climbs from each end to its earliest vertex, by entries of the rows.
+    ``scratch`` has shape ``(2, depth, 2)``: the distance and the vertex that each end has reached
+    in each column. Its distances are FAR before and after.
+    """
+    for side, vertex in enumerate((one, other)):
+        scratch[side, rows.column[vertex], 0], scratch[side, rows.column[vertex], 1] = 0, vertex
+    least = limit + 1
+    for column in range(max(rows.column[one], rows.column[other]), -1, -1):
+        if scratch[0, column, 1] == scratch[1, column, 1]:
+            least = min(least, scratch[0, column, 0] + scratch[1, column, 0])
+        for side in range(2):
+            so_far, vertex = scratch[side, column, 0], scratch[side, column, 1]
+            scratch[side, column, 0] = FAR
+            if so_far + 1 >= least:
+                continue
+            for entry in range(rows.first[vertex], rows.first[vertex + 1]):
+                total, ancestor = so_far + np.int64(rows.length[entry]), rows.ancestor[entry]
+                if total < least and total < scratch[side, rows.column[ancestor], 0]:
+                    scratch[side, rows.column[ancestor], 0] = total
+                    scratch[side, rows.column[ancestor], 1] = ancestor
+    return least
+
+
+@inner
+def fill_gaps(rows: Rows, path: Indices) -> None:
+    """Complete a path in which the two ends of each run of NONE are an entry of the rows."""
+    for start in range(len(path) - 1):
+        while path[start + 1] == NONE:
+            end = start + 2
+            while path[end] == NONE:
+                end += 1
+            ends = path[start], path[end]
+            middle = rows.middle[_find_entry(rows, max(ends), min(ends))]
+            path[start + np.int64(rows.length[_find_entry(rows, middle, path[start])])] = middle
+
+
+@inner
+def _find_entry(rows: Rows, vertex: int, ancestor: int) -> int:
+    entry: int = rows.first[vertex]
+    while rows.ancestor[entry] != ancestor:
+        entry += 1
+    return entry
