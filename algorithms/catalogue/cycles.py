@@ -22,7 +22,11 @@ _MULTIGRAPH = Parameter(
     "multigraph", "flag", "count repeated edges; if unset, only those of a networkx multigraph"
 )
 _STEPS = Parameter(
-    "steps", "integer", "half-edges to visit before giving up", 2 * 10**9, at_least=1, at_most=2**62
+    "steps",
+    "integer",
+    "half-edges to visit before giving up; 10^9 and 1000 per edge if unset",
+    at_least=1,
+    at_most=2**62,
 )
 
 PROBLEMS = (

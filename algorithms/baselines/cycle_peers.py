@@ -1,0 +1,90 @@
+"""The girth and the connectivities of networkx and igraph.
+
+Where a peer computes only the value, that is timed, and the search for its witness is not.
+"""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from planarlab.algorithms.baselines.igraph_copy import igraph_copy
+from planarlab.algorithms.baselines.networkx_peers import numbered_copy
+from planarlab.algorithms.cycles.cuts import smallest_neighbourhood
+from planarlab.algorithms.cycles.shortest import NO_CYCLE
+from planarlab.algorithms.problems.cuts import parallel_edges
+from planarlab.algorithms.problems.definition import Answer
+from planarlab.graphs.arrays import INDEX, Indices
+from planarlab.graphs.graph import Graph
+from planarlab.graphs.phases import untimed
+
+
+def networkx_girth(graph: Graph) -> Answer:
+    """A breadth-first search from every vertex."""
+    import networkx as nx
+
+    copy = numbered_copy(graph)
+    length = nx.girth(copy)
+    if length > graph.n:
+        return NO_CYCLE
+    with untimed():
+        return _vertices(next(iter(nx.simple_cycles(copy, int(length)))), length)
+
+
+def networkx_vertex_connectivity(graph: Graph) -> Answer:
+    """A maximum flow from a vertex of least degree to every other."""
+    import networkx as nx
+
+    copy = numbered_copy(graph)
+    connected = graph.n > 1 and nx.is_connected(copy)
+    return _vertices(sorted(nx.minimum_node_cut(copy)) if connected else ())
+
+
+def networkx_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> Answer:
+    """Maximum flows to a dominating set, or Stoer and Wagner's method for parallel edges."""
+    import networkx as nx
+
+    copy, copies = numbered_copy(graph), parallel_edges(graph, multigraph)
+    if graph.n < 2 or not nx.is_connected(copy):
+        return _edges(graph, copies, ())
+    if copies.max() == 1:
+        return _edges(graph, copies, graph.find_edges(np.array(list(nx.minimum_edge_cut(copy)))))
+    with untimed():
+        copy.add_weighted_edges_from(np.column_stack([graph.edges, copies]).tolist())
+    inside = np.isin(graph.edges, nx.stoer_wagner(copy)[1][0])
+    return _edges(graph, copies, np.flatnonzero(inside[:, 0] != inside[:, 1]))
+
+
+def igraph_girth(graph: Graph) -> Answer:
+    """Itai and Rodeh's breadth-first searches."""
+    cycle = igraph_copy(graph).girth(return_shortest_circle=True)
+    return _vertices(cycle) if cycle else NO_CYCLE
+
+
+def igraph_vertex_connectivity(graph: Graph) -> Answer:
+    """Maximum flows between pairs of vertices."""
+    copy = igraph_copy(graph)
+    size = copy.vertex_connectivity() if graph.n > 1 else 0
+    with untimed():
+        if size == 0:
+            return _vertices(())
+        neighbours = smallest_neighbourhood(graph)
+        cut = neighbours if len(neighbours) == size else copy.minimum_size_separators()[0]
+        return _vertices(sorted(cut), size)
+
+
+def igraph_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> Answer:
+    """Stoer and Wagner's minimum cut."""
+    copy, copies = igraph_copy(graph), parallel_edges(graph, multigraph)
+    with untimed():
+        capacities = copies.tolist()
+    return _edges(graph, copies, copy.mincut(capacity=capacities).cut if graph.m else ())
+
+
+def _vertices(vertices: Iterable[int], value: float | None = None) -> Answer:
+    """A value that the peer gave apart from the witness becomes the bound, which is checked."""
+    return Answer(np.array(list(vertices), INDEX), bound=value, optimal=True)
+
+
+def _edges(graph: Graph, copies: Indices, cut: Iterable[int | np.integer]) -> Answer:
+    rows = np.array(sorted(map(int, cut)), INDEX)
+    return Answer(graph.edges[np.repeat(rows, copies[rows])], optimal=True)

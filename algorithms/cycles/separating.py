@@ -1,0 +1,164 @@
+"""The shortest separating cycle, by branch and bound over paths.
+
+Two facts keep the search small. A connected set S of vertices that has e edges and touches f faces
+leaves ``2 + (its degrees) - |S| - e - f`` pieces of its component, by Euler's formula, so a path
+knows at every step whether it separates.
+
+And a shortest separating cycle seldom has a chord. The two shorter cycles through the chord do not
+separate, so every piece has neighbours strictly within both arcs. Between two pieces there is then
+a face, of four or more sides, that touches both arcs and neither end of the chord.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from planarlab.algorithms.cycles.balls import DELETED, Ball, enter, new_ball, retire_root
+from planarlab.algorithms.cycles.shortest import NO_CYCLE
+from planarlab.algorithms.problems.definition import Answer
+from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
+from planarlab.graphs.connectivity import label_blocks
+from planarlab.graphs.errors import RefusedError
+from planarlab.graphs.faces import Faces, trace_faces
+from planarlab.graphs.graph import Graph
+from planarlab.graphs.jit import inner, kernel
+from planarlab.graphs.planarity import embed
+
+
+class _Path(NamedTuple):
+    vertices: Indices
+    cursor: Indices
+    """For each place on the path, the next half-edge to try."""
+    pieces: Indices
+    """What the path up to each place leaves of its component."""
+    place: Indices
+    """Of each vertex of the graph, or NONE."""
+    corners: Indices
+    """How many the path has in each face."""
+    last_at: Indices
+    """For each face, the last of its vertices to have joined the path."""
+    steps_left: Longs
+    """One number."""
+
+
+def separating_cycle(graph: Graph, steps: int | None = None) -> Answer:
+    """Find a shortest cycle whose removal separates two vertices of its component.
+
+    The limit on the length doubles until there is such a cycle.
+    """
+    embedding, steps = embed(graph), steps or 10**9 + 1000 * graph.m
+    faces, longest = trace_faces(embedding), longest_separating_cycle(graph)
+    steps_left, at_least, at_most = np.array([steps], np.int64), 3, 3
+    while at_least <= longest:
+        best = np.empty(min(at_most, longest), INDEX)
+        path = _Path(
+            *np.empty((3, len(best)), INDEX),
+            *(np.full(graph.n, NONE, INDEX), *np.zeros((2, len(faces.start)), INDEX), steps_left),
+        )
+        length = _search(new_ball(embedding.first, embedding.head), faces, path, at_least, best)
+        if length == at_least or (length and steps_left[0] >= 0):
+            return Answer(best[:length].copy(), optimal=True)
+        if steps_left[0] < 0:
+            found = f", and one has {length}" if length else ""
+            raise RefusedError(
+                f"the search did not end within {steps:,} steps: no separating cycle has fewer "
+                f"than {at_least} vertices{found}. The parameter steps allows more."
+            )
+        at_least, at_most = at_most + 1, 2 * at_most
+    return NO_CYCLE
+
+
+def longest_separating_cycle(graph: Graph) -> int:
+    """Bound the length: a cycle stays in one block, and this one misses two vertices."""
+    _, block = label_blocks(*graph.adjacency)
+    return min(graph.n - 2, int(np.bincount(block).max(initial=0)) // 2)
+
+
+@kernel
+def _search(ball: Ball, faces: Faces, path: _Path, at_least: int, best: Indices) -> int:
+    """Overwrite ``best``, whose size is the limit, and return the length of its cycle or 0."""
+    limit = len(best)
+    for root in ball.roots:
+        while root != NONE and ball.depth[root] != DELETED and limit >= at_least:
+            size = _measure_distances(ball, root, limit // 2)
+            limit = _try_paths(ball, faces, path, root, at_least, limit, best)
+            if path.steps_left[0] < 0:
+                at_least = limit + 1
+            root = retire_root(ball, size)
+    return limit + 1 if limit < len(best) else 0
+
+
+@inner
+def _measure_distances(ball: Ball, root: int, radius: int) -> int:
+    front, size = 0, enter(ball, 0, root, NONE)
+    while front < size and ball.depth[ball.queue[front]] < radius:
+        vertex = ball.queue[front]
+        for other in ball.head[ball.first[vertex] : ball.first[vertex + 1]]:
+            if ball.depth[other] == NONE:
+                size = enter(ball, size, other, vertex)
+        front += 1
+    return size
+
+
+@inner
+def _try_paths(
+    ball: Ball, faces: Faces, path: _Path, root: int, at_least: int, limit: int, best: Indices
+) -> int:
+    """Follow each path from the root that can return within the limit. Return the new limit."""
+    _extend(ball, faces, path, 0, root)
+    length = 1
+    while length and limit >= at_least and path.steps_left[0] >= 0:
+        end, half_edge = path.vertices[length - 1], path.cursor[length - 1]
+        if half_edge == ball.first[end + 1]:
+            length -= 1
+            _retract(ball, faces, path, end)
+            continue
+        path.cursor[length - 1] += 1
+        vertex = ball.head[half_edge]
+        if not 0 < ball.depth[vertex] <= limit - length or path.place[vertex] != NONE:
+            continue
+        chord = _extend(ball, faces, path, length, vertex)
+        length += 1
+        if length > 2 and ball.depth[vertex] == 1 and path.pieces[length - 1] > 1:
+            for place in range(length):
+                best[place] = path.vertices[place]
+            limit = length - 1
+        if chord != NONE and not _may_span(ball, faces, path, chord, length - 1):
+            length -= 1
+            _retract(ball, faces, path, vertex)
+    return limit
+
+
+@inner
+def _extend(ball: Ball, faces: Faces, path: _Path, place: int, vertex: int) -> int:
+    """Put a vertex at a place, and return the latest place to which it has a chord, or NONE."""
+    pieces, chord = (path.pieces[place - 1] if place else 2) - 1, NONE
+    for half_edge in range(ball.first[vertex], ball.first[vertex + 1]):
+        face, earlier = faces.of_half_edge[half_edge], path.place[ball.head[half_edge]]
+        pieces += int(path.corners[face] > 0) - int(earlier != NONE)
+        path.corners[face] += 1
+        path.last_at[face] = vertex
+        if earlier < place - 1:
+            chord = max(chord, earlier)
+    path.vertices[place], path.cursor[place] = vertex, ball.first[vertex]
+    path.pieces[place], path.place[vertex] = pieces, place
+    path.steps_left[0] -= ball.first[vertex + 1] - ball.first[vertex]
+    return chord
+
+
+@inner
+def _retract(ball: Ball, faces: Faces, path: _Path, vertex: int) -> None:
+    path.place[vertex] = NONE
+    for face in faces.of_half_edge[ball.first[vertex] : ball.first[vertex + 1]]:
+        path.corners[face] -= 1
+
+
+@inner
+def _may_span(ball: Ball, faces: Faces, path: _Path, start: int, end: int) -> bool:
+    """Whether a face of four or more sides touches the path between two places, but not its end."""
+    for vertex in path.vertices[start + 1 : end]:
+        for face in faces.of_half_edge[ball.first[vertex] : ball.first[vertex + 1]]:
+            path.steps_left[0] -= 1
+            if faces.length[face] > 3 and path.last_at[face] != path.vertices[end]:
+                return True
+    return False

@@ -1,0 +1,89 @@
+"""Eppstein's Theorem 5: the girth and the shortest non-facial cycle, as patterns C3, C4, ..."""
+
+import dataclasses
+from collections.abc import Iterator
+
+import numpy as np
+
+from planarlab.algorithms.cycles.shortest import NO_CYCLE, simple_faces
+from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.subgraphs.eppstein import Cover
+from planarlab.graphs.arrays import INDEX, Flags, Indices
+from planarlab.graphs.connectivity import label_blocks, label_components
+from planarlab.graphs.embedding import Embedding, tails
+from planarlab.graphs.errors import RefusedError
+from planarlab.graphs.faces import Faces, trace_faces
+from planarlab.graphs.graph import Graph
+from planarlab.graphs.patterns import LARGEST_PATTERN, parse_pattern
+from planarlab.graphs.planarity import embed
+
+_ADVICE = "use the algorithm 'breadth-first'"
+
+
+def girth(graph: Graph, threads: int | None = None, memory: int | None = None) -> Answer:
+    """Find a shortest cycle of a planar graph."""
+    cover = Cover.of(graph, threads=threads, memory=memory)
+    for pattern in _cycles(graph):
+        if (cycle := cover.first(pattern, False)) is not None:
+            return Answer(cycle, optimal=True)
+    return NO_CYCLE
+
+
+def non_facial_cycle(
+    graph: Graph, embedding: str = "fixed", threads: int | None = None, memory: int | None = None
+) -> Answer:
+    """Find the first length with more cycles than facial ones, and list until one is no face."""
+    plane = embed(graph)
+    faces = trace_faces(plane)
+    cover = Cover.of(dataclasses.replace(graph, embedding=plane), threads=threads, memory=memory)
+    facial = _facial_lengths(plane, faces)
+    for pattern in _cycles(graph):
+        if cover.count(pattern, False) > np.count_nonzero(facial == pattern.n):
+            face_at = _FaceAt(plane, faces)
+            for cycles in cover.copies(pattern, False):
+                others = cycles[~(face_at.bound(cycles) | face_at.bound(cycles[:, ::-1]))]
+                if len(others):
+                    return Answer(others[0].astype(INDEX), optimal=True)
+    return NO_CYCLE
+
+
+def _cycles(graph: Graph) -> Iterator[Graph]:
+    """Yield the patterns of all cycles that the graph's largest block could hold."""
+    _, block = label_blocks(*graph.adjacency)
+    for length in range(3, min(graph.n, np.bincount(block).max(initial=0) // 2) + 1):
+        if length > LARGEST_PATTERN:
+            raise RefusedError(
+                f"eppstein looks for cycles of up to {LARGEST_PATTERN} vertices, and found none "
+                f"of this kind; {_ADVICE}"
+            )
+        yield parse_pattern(f"C{length}")
+
+
+def _facial_lengths(embedding: Embedding, faces: Faces) -> Indices:
+    """Return the length of each cycle that bounds a face, or two if it is a whole component."""
+    simple = simple_faces(embedding, faces)
+    count, component = label_components(embedding.first, embedding.head)
+    owner = component[embedding.head[faces.start]]
+    has_two = np.bincount(owner, minlength=count)[owner] == 2
+    across = faces.of_half_edge[embedding.twin[faces.start]]
+    repeated = has_two & simple[across] & (across < np.arange(len(across)))
+    lengths: Indices = faces.length[simple & ~repeated]
+    return lengths
+
+
+class _FaceAt:
+    """Finds the face to the left of a pair of adjacent vertices."""
+
+    def __init__(self, embedding: Embedding, faces: Faces) -> None:
+        self.n, self.faces = np.int64(len(embedding.first) - 1), faces
+        self.keys = tails(embedding.first) * self.n + embedding.head
+        self.order = np.argsort(self.keys)
+
+    def bound(self, cycles: Indices) -> Flags:
+        """Flag the rows that are the boundary of the face to their left."""
+        wanted = cycles * self.n + np.roll(cycles, -1, axis=1)
+        half_edges = self.order[np.searchsorted(self.keys, wanted, sorter=self.order)]
+        face = self.faces.of_half_edge[half_edges]
+        fits = (face == face[:, :1]) & (self.faces.length[face] == cycles.shape[1])
+        flags: Flags = fits.all(axis=1)
+        return flags
