@@ -24,6 +24,7 @@ PROBLEMS = (
         "max",
         check_diameter,
         default_algorithm="pivot-bounding",
+        is_exact=True,
     ),
     Problem(
         "short-paths",
@@ -32,6 +33,7 @@ PROBLEMS = (
         check_short_paths,
         default_algorithm="eppstein",
         parameters=(LENGTH,),
+        is_exact=True,
     ),
 )
 
