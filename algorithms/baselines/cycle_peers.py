@@ -3,7 +3,7 @@
 Where a peer computes only the value, that is timed, and the search for its witness is not.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -35,8 +35,8 @@ def networkx_vertex_connectivity(graph: Graph) -> Answer:
     import networkx as nx
 
     copy = numbered_copy(graph)
-    connected = graph.n > 1 and nx.is_connected(copy)
-    return _vertices(sorted(nx.minimum_node_cut(copy)) if connected else ())
+    size = int(nx.node_connectivity(copy)) if graph.n > 1 else 0
+    return _vertex_cut(graph, size, lambda: nx.minimum_node_cut(copy))
 
 
 def networkx_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> Answer:
@@ -64,12 +64,7 @@ def igraph_vertex_connectivity(graph: Graph) -> Answer:
     """Maximum flows between pairs of vertices."""
     copy = igraph_copy(graph)
     size = copy.vertex_connectivity() if graph.n > 1 else 0
-    with untimed():
-        if size == 0:
-            return _vertices(())
-        neighbours = smallest_neighbourhood(graph)
-        cut = neighbours if len(neighbours) == size else copy.minimum_size_separators()[0]
-        return _vertices(sorted(cut), size)
+    return _vertex_cut(graph, size, lambda: copy.minimum_size_separators()[0])
 
 
 def igraph_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> Answer:
@@ -78,6 +73,15 @@ def igraph_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> An
     with untimed():
         capacities = copies.tolist()
     return _edges(graph, copies, copy.mincut(capacity=capacities).cut if graph.m else ())
+
+
+def _vertex_cut(graph: Graph, size: int, search: Callable[[], Iterable[int]]) -> Answer:
+    """Find a cut of a known size, by the peer's slower search unless a neighbourhood is one."""
+    if size == 0:
+        return _vertices(())
+    with untimed():
+        neighbours = smallest_neighbourhood(graph).tolist()
+        return _vertices(sorted(neighbours if len(neighbours) == size else search()), size)
 
 
 def _vertices(vertices: Iterable[int], value: float | None = None) -> Answer:

@@ -88,7 +88,7 @@ ALGORITHMS = (
     _exact(_SEPARATING, "eppstein", "theorem6", "tables over windows of layers", THREADS, MEMORY),
     _exact(_VERTEX_CUT, "vertex-face-search", "cuts", "short searches in the vertex-face graph"),
     _exact(_VERTEX_CUT, "eppstein", "theorem6", "tables on the vertex-face graph", THREADS, MEMORY),
-    _exact(_VERTEX_CUT, "networkx", _PEERS, "networkx's minimum node cut"),
+    _exact(_VERTEX_CUT, "networkx", _PEERS, "networkx's node connectivity"),
     _exact(_VERTEX_CUT, "igraph", _PEERS, "igraph's vertex connectivity"),
     _exact(_EDGE_CUT, "dual-search", "cuts", "the girth of the dual"),
     _exact(_EDGE_CUT, "eppstein", "theorem6", "tables on the edge-face graph", THREADS, MEMORY),

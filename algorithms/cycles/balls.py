@@ -2,8 +2,8 @@
 
 A cycle is seen from the first of its vertices to be a root, so any order is right, and the order
 decides the time. Hubs go first, as with Chiba and Nishizeki, which makes searches of radius 2
-linear on planar graphs. A costly search is followed by one from the centroid of its tree, which
-removes a vertex that many wider searches would otherwise pass through.
+linear on planar graphs. A wider search, if costly, is followed by one from the centroid of its
+tree, which removes a vertex that many more would otherwise pass through.
 """
 
 from typing import NamedTuple
@@ -67,11 +67,11 @@ def enter(ball: Ball, size: int, vertex: int, parent: int) -> int:
 @inner
 def retire_root(ball: Ball, size: int) -> int:
     """Empty the ball and delete its root. Return a vertex that should be the next root, or NONE."""
-    total, centroid = 0, NONE
+    total, centroid, radius = 0, NONE, ball.depth[ball.queue[size - 1]]
     for vertex in ball.queue[:size]:
         ball.depth[vertex], ball.load[vertex] = NONE, ball.first[vertex + 1] - ball.first[vertex]
         total += ball.load[vertex]
-    for place in range(size - 1 if total > _COSTLY else 0, 0, -1):
+    for place in range(size - 1 if radius > 2 and total > _COSTLY else 0, 0, -1):
         vertex = ball.queue[place]
         if 2 * ball.load[vertex] > total:
             centroid = vertex
