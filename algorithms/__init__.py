@@ -9,6 +9,8 @@ if TYPE_CHECKING:
     from planarlab.algorithms.certified.storage import load_certificate, save_certificate
     from planarlab.algorithms.certified.verifying import Verification, verify
     from planarlab.algorithms.description import describe
+    from planarlab.algorithms.distances.building import short_paths
+    from planarlab.algorithms.distances.paths import ShortPaths
     from planarlab.algorithms.routing.building import distance_oracle, routing_tables
     from planarlab.algorithms.routing.oracle import DistanceOracle
     from planarlab.algorithms.routing.router import Router
@@ -21,6 +23,7 @@ __all__ = [
     "DistanceOracle",
     "Result",
     "Router",
+    "ShortPaths",
     "Verification",
     "count_copies",
     "describe",
@@ -32,6 +35,7 @@ __all__ = [
     "routing_tables",
     "save_certificate",
     "save_router",
+    "short_paths",
     "solve",
     "verify",
 ]
@@ -43,6 +47,8 @@ __getattr__ = import_on_use(
         "certified.storage": ["load_certificate", "save_certificate"],
         "certified.verifying": ["Verification", "verify"],
         "description": ["describe"],
+        "distances.building": ["short_paths"],
+        "distances.paths": ["ShortPaths"],
         "routing.building": ["distance_oracle", "routing_tables"],
         "routing.oracle": ["DistanceOracle"],
         "routing.router": ["Router"],

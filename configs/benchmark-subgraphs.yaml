@@ -21,3 +21,14 @@ experiments:
     algorithms:
       - {name: eppstein, params: {pattern: C4}}
       - {name: auto, params: {pattern: C4}}
+  # networkx needs a flow from one vertex to each of the others, so its limit gives a least ratio.
+  - name: connectivity beside the peer
+    problem: vertex-connectivity
+    instances: {generator: delaunay, params: {n: [1000, 1e4], shuffle: true, embedded: false}}
+    algorithms: networkx
+    repeats: 1
+    limits: {seconds: 30}
+  - name: connectivity
+    problem: vertex-connectivity
+    instances: {generator: delaunay, params: {n: [1000, 1e4, 1e5, 1e6], shuffle: true, embedded: false}}
+    algorithms: vertex-face-search

@@ -96,6 +96,8 @@ def solve(
         raise InputError("--show chooses what --draw shows; add --draw FILE")
     if problem == "shortest-paths" and output and not is_json(output):
         raise InputError("shortest paths are no list to save; 'planarlab route build' saves tables")
+    if problem == "short-paths" and output and not is_json(output):
+        raise InputError("short paths are no list to save; Python's short_paths answers queries")
     if certificate and entry.name != "certified":
         raise InputError(f"--certificate needs the algorithm 'certified'; {entry.name} makes none")
     targets = [target for target in (output, certificate, draw) if target]

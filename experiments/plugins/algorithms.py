@@ -23,7 +23,7 @@ from planarlab.graphs.parameters import Parameter
 from planarlab.graphs.phases import untimed
 
 _SEED = Parameter("seed", "integer", "by default the number of the repeat", at_least=0)
-_NO_LIST = ("shortest-paths", "face-cover", "planarity")
+_NO_LIST = ("shortest-paths", "short-paths", "face-cover", "planarity")
 """Problems whose answer is a data structure."""
 
 
