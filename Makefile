@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: install demo test test-full lint benchmark
+.PHONY: install demo test test-full lint study benchmark
 
 install: $(VENV)/.has-test
 
@@ -29,6 +29,8 @@ lint: $(VENV)/.has-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
+study: $(VENV)/.has-peers
+	$(BIN)/python -m study study
+
 benchmark: $(VENV)/.has-peers
-	for config in configs/benchmark-*.yaml; do $(BIN)/planarlab run $$config --retry all || exit; done
-	$(BIN)/python -m planarlab.experiments.reading_benchmark
+	$(BIN)/python -m study benchmarks

@@ -100,7 +100,7 @@ def validator():
 
 def test_the_schema_accepts_the_shipped_configs(cli, validator):
     assert json.loads(cli("schema").out) == validator.schema
-    for path in (*ROOT.glob("configs/*.yaml"), *ROOT.glob("examples/*/*.yaml")):
+    for path in (*ROOT.glob("configs/**/*.yaml"), *ROOT.glob("examples/*/*.yaml")):
         validator.validate(yaml.safe_load(path.read_text()))
     validator.validate(yaml.safe_load(f"{BASE}reference: false"))
 

@@ -1,9 +1,8 @@
 """Time the METIS and DIMACS readers beside networkx, on the edges of a shuffled triangulation.
 
-Run it as ``python -m planarlab.experiments.reading_benchmark``. Each reading has a new process.
+Each reading has a new process.
 """
 
-import argparse
 import functools
 import multiprocessing
 import statistics
@@ -14,10 +13,11 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import pandas as pd
+
 from planarlab.experiments import memory
 from planarlab.graphs.errors import InvalidAnswerError
 from planarlab.graphs.formats import read_graph, write_graph
-from planarlab.graphs.parameters import format_bytes
 
 _SUFFIXES = {"networkx": ".edges", "metis": ".graph", "dimacs": ".dimacs"}
 
@@ -35,7 +35,12 @@ class Reading(NamedTuple):
     """The same, less what it held before."""
 
 
-def measure(edges: int, repeats: int) -> Iterator[Reading]:
+def measure() -> pd.DataFrame:
+    """Read 300,000 edges and ten times as many, three times each."""
+    return pd.DataFrame([*read_all(300_000, 3), *read_all(3_000_000, 3)]).round(4)
+
+
+def read_all(edges: int, repeats: int) -> Iterator[Reading]:
     """Write a graph of about so many edges in each format, and read it; networkx comes first."""
     from planarlab.generators import generate
 
@@ -68,26 +73,3 @@ def _read(reader: str, path: Path, warm_up: Path) -> tuple[tuple[int, int], floa
     seconds, peak = time.perf_counter() - start, memory.peak()
     size = (len(graph), graph.size()) if reader == "networkx" else (graph.n, graph.m)
     return size, seconds, peak, peak - before
-
-
-def main() -> None:
-    """Print a Markdown table for a tenth of the size, and for the whole."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--edges", type=int, default=3_000_000)
-    parser.add_argument("--repeats", type=int, default=3)
-    arguments = parser.parse_args()
-    if arguments.edges < 1000 or arguments.repeats < 1:
-        parser.error("--edges must be at least 1000, and --repeats at least 1")
-    print("| reader | edges | file | time | times as fast as networkx | peak memory | added |")
-    print("| --- " * 7 + "|")
-    for edges in (arguments.edges // 10, arguments.edges):
-        readings = list(measure(edges, arguments.repeats))
-        for each in readings:
-            speed = f"{each.seconds:.3g} s | {readings[0].seconds / each.seconds:.1f}"
-            held = f"{format_bytes(each.peak)} | {format_bytes(each.added)}"
-            size = f"{each.m:,} | {format_bytes(each.file_size)}"
-            print(f"| {each.reader} | {size} | {speed} | {held} |", flush=True)
-
-
-if __name__ == "__main__":
-    main()

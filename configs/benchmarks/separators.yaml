@@ -1,7 +1,8 @@
 # The speed of separators and of the algorithms built on them, beside a METIS bisection.
-# Needs the peers extra, and a quiet machine: `make benchmark`.
-name: benchmark-separators
+# Needs the peers extra.
+name: separators
 repeats: 3
+reference: false
 limits: {seconds: 300, memory: 2GB}
 instances:
   generator: delaunay

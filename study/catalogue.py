@@ -1,0 +1,113 @@
+"""Everything that is published."""
+
+from study import cells, commands, families, questions, reading, speeds
+from study.items import Item
+
+_APPENDIX = (
+    *("dominating-set", "edge-dominating-set", "maximal-matching"),
+    *("triangle-matching", "h-matching", "tile-salvage"),
+)
+
+_STUDY = (
+    Item(
+        "study",
+        "baker-quality",
+        {"ratios": questions.baker_ratios},
+        {"independent-set": "independent-set-ratio-k"},
+    ),
+    Item(
+        "study",
+        "baker-time",
+        {"by-n": questions.baker_time_by_n, "by-k": questions.baker_time_by_k},
+        {"by-k": "by-k-1-time-against-k"},
+    ),
+    Item(
+        "study",
+        "baker-vs-separators",
+        {"equal-time": questions.equal_time, "piece-sizes": questions.piece_sizes},
+        {"independent-set": "independent-set-quality-time"},
+    ),
+    Item(
+        "study",
+        "separator-sizes",
+        {"sizes": questions.separator_sizes},
+        {"sizes": "separator-sizes-1-size-at-n-40-000"},
+    ),
+    Item(
+        "study",
+        "routing",
+        {"per-pn": questions.routing_per_pn, "by-p": questions.routing_by_p},
+        {"by-p": "by-p-1-build-time-against-p"},
+    ),
+    Item(
+        "study",
+        "subgraphs",
+        {"by-size": questions.subgraphs_by_size, "by-pattern": questions.subgraphs_by_pattern},
+        {"by-size": "by-hub-degree-1-counting-c6"},
+    ),
+    Item(
+        "study",
+        "certified",
+        {"values": questions.anytime},
+        {"unit-weights": "unit-weights-anytime"},
+    ),
+)
+
+_BENCHMARKS = (
+    Item(
+        "benchmarks",
+        "baker",
+        {
+            "large": speeds.growth(["planarity", "independent-set"]),
+            "appendix": speeds.growth(_APPENDIX),
+            "strip": speeds.outcomes(
+                "a long strip", {"value": cells.value, "bound": cells.bound, "time": cells.time}
+            ),
+        },
+    ),
+    Item(
+        "benchmarks",
+        "separators",
+        {
+            "growth": speeds.growth(
+                ["separator", "independent-set", "vertex-cover", "matching"], with_value=True
+            )
+        },
+    ),
+    Item(
+        "benchmarks",
+        "routing",
+        {
+            "peer": speeds.outcomes(
+                "beside the peer", {"time": cells.time, "size": cells.size, "memory": cells.memory}
+            ),
+            "growth": speeds.growth(["tenfold"]),
+        },
+    ),
+    Item(
+        "benchmarks",
+        "subgraphs",
+        {
+            "growth": speeds.growth(
+                ["five-cycles", "four-cycles round hubs", "vertex-connectivity", "diameter"]
+            ),
+            "peers": speeds.beside_peers(
+                [
+                    ("igraph", "five-cycles"),
+                    ("networkx", "vertex-connectivity"),
+                    ("igraph", "diameter"),
+                ]
+            ),
+        },
+    ),
+    Item("benchmarks", "reading", {"readers": speeds.readers}, script=reading.measure),
+    Item(
+        "benchmarks",
+        "generators",
+        {"speed": speeds.wall_times, "mixing": speeds.mixing},
+        script=families.measure,
+    ),
+    Item("benchmarks", "commands", {"times": speeds.wall_times}, script=commands.measure),
+)
+
+PARTS = {"study": _STUDY, "benchmarks": _BENCHMARKS}

@@ -1,0 +1,118 @@
+"""The tables of docs/benchmarks.md."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from planarlab.experiments.text import format_seconds
+from planarlab.graphs.parameters import format_bytes
+from study import cells
+from study.cells import Runs, across, median, of, tabulate
+from study.items import Table
+
+_WHAT = {"problem": "problem", "what": "algorithm"}
+
+
+def growth(experiments: Iterable[str], with_value: bool = False) -> Table:
+    """Tabulate times by size, the most that a tenfold size costs, and the memory at the largest."""
+
+    def columns(part: Runs) -> dict[str, str]:
+        times, largest = (
+            part.groupby("power")["seconds"].median(),
+            part[part["n"] == part["n"].max()],
+        )
+        return {
+            **across(part, "power", cells.time, "n = 10^{}"),
+            "growth": f"{(times / times.shift()).max():.1f}",
+            "memory": cells.memory(largest),
+            **({"value": cells.value(largest)} if with_value else {}),
+        }
+
+    return lambda runs: tabulate(_named(of(runs, experiments)), _WHAT, columns)
+
+
+def beside_peers(pairs: Iterable[tuple[str, str]]) -> Table:
+    """Hold the runs of our algorithms against a peer's, at the largest size that the peer was given.
+
+    Each pair names the peer, and the experiment that has our runs. A timeout gives a least ratio.
+    """
+
+    def table(runs: Runs) -> Runs:
+        rows, runs = [], _named(runs)
+        for peer, experiment in pairs:
+            ours = of(runs, experiment)
+            theirs = runs[(runs["algorithm"] == peer) & runs["problem"].isin(ours["problem"])]
+            theirs = theirs[theirs["n"] == theirs["n"].max()]
+            ours = ours[(ours["algorithm"] != peer) & ours["n"].isin(theirs["n"])]
+            ended = (theirs["status"] == "ok").all()
+            seconds = median(theirs, "seconds" if ended else "limit")
+            rows += [
+                {
+                    "problem": own["problem"].iloc[0],
+                    "n": f"{median(own, 'n'):,.0f}",
+                    "algorithm": name,
+                    "peer": peer,
+                    "its time": "over " * (not ended) + format_seconds(seconds),
+                    "over ours": "over " * (not ended) + cells.factor(seconds / median(own)),
+                }
+                for name, own in ours.groupby("what", sort=False)
+            ]
+        return pd.DataFrame(rows)
+
+    return table
+
+
+def outcomes(experiment: str, columns: dict[str, cells.Cell]) -> Table:
+    """Tabulate some cells for each algorithm of one experiment."""
+    return lambda runs: tabulate(
+        of(runs, experiment),
+        {"algorithm": "algorithm"},
+        lambda part: {heading: cell(part) for heading, cell in columns.items()},
+    )
+
+
+def readers(runs: Runs) -> Runs:
+    """Tabulate each reader's times, and what it adds to the memory at the larger size."""
+    peer = runs[runs["reader"] == "networkx"]["seconds"].iloc[-1]
+
+    def columns(part: Runs) -> dict[str, str]:
+        small, large = part["seconds"]
+        return {
+            "300,000 edges": format_seconds(small),
+            "3,000,000 edges": format_seconds(large),
+            "growth": f"{large / small:.1f}",
+            "times as fast as networkx": cells.factor(peer / large),
+            "memory": format_bytes(part["added"].iloc[-1]),
+        }
+
+    return tabulate(runs, {"reader": "reader"}, columns)
+
+
+def wall_times(runs: Runs) -> Runs:
+    """Tabulate the median time of each step that a script has timed."""
+    timed = runs.dropna(subset="seconds")
+    return tabulate(timed, {"step": "step"}, lambda part: {"time": format_seconds(median(part))})
+
+
+def mixing(runs: Runs) -> Runs:
+    """Tabulate how random triangulations change with their flips."""
+    return tabulate(
+        runs.dropna(subset="flips"),
+        {"flips": "`flips`"},
+        lambda part: {
+            "share of degree 3": f"{median(part, 'degree_three'):.3f}",
+            "largest degree": f"{median(part, 'largest_degree'):.0f}",
+            "mean distance": f"{median(part, 'mean_distance'):.1f}",
+        },
+    )
+
+
+def _named(runs: Runs) -> Runs:
+    """Add each run's algorithm with its settings, and the power of ten nearest to its size."""
+    what = runs["algorithm"]
+    if "params.k" in runs:
+        what = what + runs["params.k"].map(lambda k: "" if pd.isna(k) else f" k={k:.0f}")
+    if "params.pattern" in runs:
+        what = what + runs["params.pattern"].map(lambda text: "" if pd.isna(text) else f" {text}")
+    what = what + runs["family"].map(lambda family: " on K(2,n)" if family == "k2n" else "")
+    return runs.assign(what=what, power=runs["n"].map(lambda n: len(f"{3 * n:.0f}") - 1))
