@@ -30,7 +30,7 @@ _STEPS = Parameter(
 )
 
 PROBLEMS = (
-    Problem("girth", "shortest cycle", "min", check_girth, "breadth-first"),
+    Problem("girth", "shortest cycle", "min", check_girth, "breadth-first", is_exact=True),
     Problem(
         "non-facial-cycle",
         "shortest cycle that bounds no face",
@@ -38,6 +38,7 @@ PROBLEMS = (
         check_non_facial_cycle,
         "breadth-first",
         (_EMBEDDING,),
+        is_exact=True,
     ),
     Problem(
         "separating-cycle",
@@ -45,6 +46,7 @@ PROBLEMS = (
         "min",
         check_separating_cycle,
         "branch-and-bound",
+        is_exact=True,
     ),
     Problem(
         "vertex-connectivity",
@@ -52,6 +54,7 @@ PROBLEMS = (
         "min",
         check_vertex_cut,
         "vertex-face-search",
+        is_exact=True,
     ),
     Problem(
         "edge-connectivity",
@@ -60,6 +63,7 @@ PROBLEMS = (
         check_edge_cut,
         "dual-search",
         (_MULTIGRAPH,),
+        is_exact=True,
     ),
 )
 

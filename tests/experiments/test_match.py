@@ -131,3 +131,18 @@ def test_nothing_feasible_is_shown_as_none(cli, write, tmp_path, cube):
         "status": "ok",
         "value": None,
     }
+
+
+@pytest.mark.parametrize("problem", ["girth", "non-facial-cycle", "separating-cycle"])
+def test_a_graph_without_the_cycle_is_tabulated(cli, write, tmp_path, problem):
+    write("def none(graph):\n    return None\n", "claim.py")
+    write("1 2\n2 3\n", "path.txt")
+    config = f"""
+        problem: {problem}
+        instances: {{files: path.txt}}
+        algorithms: [eppstein, "claim:none"]
+    """
+    done = cli("run", write(config), "--out", tmp_path / "out")
+    assert done.status == 0
+    assert load_results(tmp_path / "out")["value"].isna().tolist() == [True, True]
+    assert cli("compare", tmp_path / "out").status == 0
