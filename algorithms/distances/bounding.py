@@ -34,6 +34,7 @@ from planarlab.graphs.phases import phase
 _FIRST_PIVOTS, _MOST_PIVOTS = 8, 1024
 _CANDIDATES_PER_PIVOT = 2
 _COPIES_OF_TABLE = 3
+_HUB_DEGREE = 16
 _ROWS_PER_TASK = 20_000
 
 
@@ -108,7 +109,8 @@ class _Search:
 
         This is what settles cycles and spheres, whose vertices all have about one eccentricity.
         """
-        random = np.random.default_rng(0)
+        random, degree = np.random.default_rng(0), np.diff(self.adjacency.first)
+        hubs = np.flatnonzero(degree >= _HUB_DEGREE)
         while len(self.candidates) > 1:
             self._drop_bounded()
             count = len(self.candidates)
@@ -116,14 +118,18 @@ class _Search:
             more = min(self.pivots // 2, min(room, _MOST_PIVOTS) - self.pivots) // 2
             if more <= 0 or count < _CANDIDATES_PER_PIVOT * 2 * more:
                 return
+            if len(hubs):
+                # Many shortest paths meet in a hub, yet it is seldom the end or middle of one.
+                largest, hubs = hubs[np.argsort(-degree[hubs])[: 2 * more]].tolist(), hubs[:0]
+                self._add([distances_from(self.adjacency, hub)[self.candidates] for hub in largest])
+                continue
             # One from each stretch of the order, so that they are spread out.
             places = np.arange(more) * (count // more) + random.integers(count // more, size=more)
             columns = []
             for longest, pair in in_parallel(self._probe, places.tolist(), self.threads):
                 self.longest = max(self.longest, longest)
                 columns += pair
-            self.pivots += len(columns)
-            self.table = np.concatenate([self.table, np.array(columns).T], axis=1)
+            self._add(columns)
 
     def search_the_rest(self) -> None:
         """Search from all remaining candidates, a word of neighbouring ones at a time."""
@@ -131,6 +137,10 @@ class _Search:
         if len(self.candidates) > 1:
             from_word = functools.partial(farthest_from_any, self.adjacency)
             self.longest = max(self.longest, *in_parallel(from_word, words, self.threads))
+
+    def _add(self, columns: list[Table]) -> None:
+        self.pivots += len(columns)
+        self.table = np.concatenate([self.table, np.array(columns, self.table.dtype).T], axis=1)
 
     def _probe(self, place: int) -> tuple[tuple[int, int, int], list[Table]]:
         """Search from a candidate, and from the middle of its longest path, which others share."""

@@ -171,3 +171,14 @@ def test_the_checker_rejects(graph, path, message):
     answer = NO_DIAMETER if path is None else Answer(np.array(path, INDEX), optimal=True)
     with pytest.raises(InvalidAnswerError, match=message):
         check_diameter(as_graph(graph), answer)
+
+
+@pytest.mark.parametrize("length", [30, 31])
+def test_two_hubs_settle_a_bundle_of_paths(length):
+    graph = nx.Graph()
+    for path in range(200):
+        nx.add_path(graph, ["s", *((path, step) for step in range(1, length)), "t"])
+    result = solve(graph, "diameter")
+    assert result.value == length
+    assert result.details["pivots"] <= 12
+    assert result.details["unbounded"] <= 1
