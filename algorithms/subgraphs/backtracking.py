@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.algorithms.subgraphs.symmetry import (
+    least_mappings,
     masks_of,
     must_follow,
     reordered,
@@ -18,7 +19,8 @@ from planarlab.algorithms.subgraphs.symmetry import (
 )
 from planarlab.algorithms.subgraphs.tally import BLOCK_ROWS
 from planarlab.graphs.adjacency import Adjacency
-from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs
+from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs, flagged
+from planarlab.graphs.forest import search
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
 from planarlab.graphs.searching import are_adjacent
@@ -102,6 +104,23 @@ class Search:
             block = np.empty((rows, self._size), INDEX)
             until = int(min(most_steps + 1, self.steps + _STEPS_PER_CALL))
             yield _advance(self._adjacency, self._levels, self._state, until, block), block
+
+
+def found_later(pattern: Graph, rows: Indices, last: Indices) -> Flags:
+    """Flag the copies, given by any mapping, that a search from all roots finds after ``last``.
+
+    It tries candidates in ascending order, so its mappings come in lexicographic order.
+    """
+    order = search_order(masks_of(pattern))
+    ahead = least_mappings(reordered(masks_of(pattern), order), rows[:, order]) - last[order]
+    later: Flags = ahead[np.arange(len(rows)), (ahead != 0).argmax(axis=1)] > 0
+    return later
+
+
+def nearby_in_turn(graph: Graph) -> Indices:
+    """List the vertices breadth first, so that a search from one finds the last one's in cache."""
+    everything = np.ones(graph.n, np.bool_)
+    return search(*graph.adjacency, flagged(everything), everything, 0).original
 
 
 def _levels(pattern: Graph, induced: bool, any_root: bool) -> _Levels:

@@ -9,9 +9,10 @@ import numpy as np
 
 from planarlab.algorithms.baselines.subgraph_peers import IgraphFinder, NetworkxFinder
 from planarlab.algorithms.resources import available_cores
-from planarlab.algorithms.subgraphs.backtracking import Search
+from planarlab.algorithms.subgraphs.backtracking import Search, found_later, nearby_in_turn
 from planarlab.algorithms.subgraphs.eppstein import Cover
 from planarlab.algorithms.subgraphs.unions import Unions
+from planarlab.graphs import forest
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.patterns import diameter_of, is_connected, wheel_order
@@ -24,6 +25,8 @@ _SET_UP = 50_000
 """What a search by tables costs before its first row, in steps of the backtracking."""
 _EMBEDDING = 80
 """And for each vertex, to embed it."""
+_STEPS_PER_COPY = 100
+"""What it costs to check a listed copy and hand it over, however it was found."""
 
 
 class Finder(Protocol):
@@ -46,13 +49,13 @@ class Backtracking:
     graph: Graph
 
     def count(self, pattern: Graph, induced: bool) -> int:
-        return Search(self.graph, pattern, induced).count()
+        return Search(self.graph, pattern, induced, nearby_in_turn(self.graph)).count()
 
     def first(self, pattern: Graph, induced: bool) -> Indices | None:
         return Search(self.graph, pattern, induced).first()
 
     def copies(self, pattern: Graph, induced: bool) -> Iterator[Indices]:
-        return Search(self.graph, pattern, induced).copies()
+        return Search(self.graph, pattern, induced, nearby_in_turn(self.graph)).copies()
 
 
 @dataclass(frozen=True)
@@ -83,9 +86,31 @@ class Automatic:
         return self._tables_if_planar().first(pattern, induced)
 
     def copies(self, pattern: Graph, induced: bool) -> Iterator[Indices]:
-        if is_connected(pattern) and self._is_slow(pattern, induced):
-            return self._tables_if_planar().copies(pattern, induced)
-        return self._backtracking().copies(pattern, induced)
+        # Tables yield nothing until a whole batch is done, and a caller may want only a few copies.
+        # So the search goes first, for as long as the copies that it finds pay for its steps.
+        search, budget = (
+            Search(self.graph, pattern, induced),
+            self._steps_of_tables(pattern, induced),
+        )
+        listed, last = 0, None
+        self.chosen.add("backtracking")
+        while not search.finished and search.steps < budget + _STEPS_PER_COPY * listed:
+            for block in search.copies(budget + _STEPS_PER_COPY * listed):
+                listed, last = listed + len(block), block[-1].copy()
+                yield block
+        if search.finished:
+            return
+        if not is_connected(pattern):
+            # No tables list these, but their count tells when the rest of the search is in vain.
+            missing, blocks = self._unions.count(pattern, induced) - listed, search.copies()
+            while missing:
+                yield (block := next(blocks))
+                missing -= len(block)
+        elif self._cover is None:
+            yield from search.copies()
+        else:
+            for block in self._tables_if_planar().copies(pattern, induced):
+                yield block if last is None else block[found_later(pattern, block, last)]
 
     @phase("estimate")
     def _is_slow(self, pattern: Graph, induced: bool) -> bool:
@@ -121,7 +146,10 @@ class Automatic:
         elif wheel_order(pattern):
             per_vertex = 100.0
         else:
-            per_vertex = 7 * 1.75**pattern.n * 2.4 ** diameter_of(pattern)
+            # A window is no deeper than the graph. Only a long pattern is worth that search.
+            if (depth := diameter_of(pattern)) > 2:
+                depth = min(depth, self._depth)
+            per_vertex = 7 * 1.75**pattern.n * 2.4**depth
         return _SET_UP + self.graph.n * (
             _EMBEDDING + per_vertex / (self.threads or available_cores())
         )
@@ -135,6 +163,11 @@ class Automatic:
             return self._backtracking()
         self.chosen.add("eppstein")
         return self._cover
+
+    @functools.cached_property
+    def _depth(self) -> int:
+        roots, everything = np.arange(self.graph.n, dtype=INDEX), np.ones(self.graph.n, np.bool_)
+        return int(forest.search(*self.graph.adjacency, roots, everything, 0).level.max(initial=0))
 
     @functools.cached_property
     def _cover(self) -> Cover | None:

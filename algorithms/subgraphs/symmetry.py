@@ -9,6 +9,9 @@ obeys all these conditions.
 import functools
 import math
 
+import numpy as np
+
+from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.graph import Graph
 
 Masks = tuple[int, ...]
@@ -60,17 +63,34 @@ def must_follow(masks: Masks) -> Masks:
     """
     n = len(masks)
     return tuple(
-        sum(1 << other for other in range(v + 1, n) if _extends(masks, [*range(v), other]))
+        sum(1 << other for other in range(v + 1, n) if _automorphism(masks, [*range(v), other]))
         for v in range(n)
     )
 
 
-def _extends(masks: Masks, images: list[int]) -> bool:
-    """Whether an automorphism starts with these images, of which only the last is unchecked."""
+def least_mappings(masks: Masks, rows: Indices) -> Indices:
+    """Replace each mapping by the one of its copy that obeys the conditions, by vertex numbers."""
+    for vertex, moves in enumerate(_moves(masks)):
+        if len(moves) > 1:
+            rows = np.take_along_axis(rows, moves[rows[:, moves[:, vertex]].argmin(axis=1)], axis=1)
+    return rows
+
+
+@functools.lru_cache(maxsize=16)
+def _moves(masks: Masks) -> list[Indices]:
+    """For each vertex, an automorphism to each place it can reach while the earlier ones stay."""
+    n = len(masks)
+    tried = ((_automorphism(masks, [*range(v), to]) for to in range(v, n)) for v in range(n))
+    return [np.array(list(filter(None, moves)), INDEX) for moves in tried]
+
+
+def _automorphism(masks: Masks, images: list[int]) -> list[int] | None:
+    """Find an automorphism that starts with these images, of which only the last is unchecked."""
     vertex, image = len(images) - 1, images[-1]
     if masks[vertex].bit_count() != masks[image].bit_count():
-        return False
+        return None
     if any(masks[vertex] >> u & 1 != masks[image] >> images[u] & 1 for u in range(vertex)):
-        return False
-    free = [other for other in range(len(masks)) if other not in images]
-    return not free or any(_extends(masks, [*images, other]) for other in free)
+        return None
+    if not (free := [other for other in range(len(masks)) if other not in images]):
+        return images
+    return next(filter(None, (_automorphism(masks, [*images, other]) for other in free)), None)

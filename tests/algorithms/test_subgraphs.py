@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from planarlab.algorithms import count_copies, find_copy, list_copies, solve
 from planarlab.algorithms.problems import subgraphs as checks
 from planarlab.algorithms.problems.definition import NO, Answer
-from planarlab.algorithms.subgraphs import eppstein, tally, unions, wheels
+from planarlab.algorithms.subgraphs import eppstein, finders, tally, unions, wheels
 from planarlab.algorithms.subgraphs.canonical import all_graphs, canonical
 from planarlab.algorithms.subgraphs.symmetry import count_automorphisms, masks_of, reordered
 from planarlab.generators import generate
@@ -168,6 +168,36 @@ def test_listing_streams():
     assert count_copies(graph, "C4") == math.comb(20_000, 2)
     some = list(itertools.islice(list_copies(graph, "C4", algorithm="eppstein"), 150_000))
     assert len({frozenset(copy) for copy in some}) == 150_000
+
+
+def test_auto_lists_the_first_copies_without_tables():
+    graph = generate("apollonian", 1, n=2000)
+    assert len(set(itertools.islice(list_copies(graph, "P10", memory=1), 1000))) == 1000
+
+
+@either
+@pytest.mark.parametrize("text", ["P4", "C4", "C6", "K4", "W5", "K1,4", "K2,3", "P3+K2"])
+def test_auto_lists_each_copy_once_wherever_its_search_stalls(monkeypatch, text, induced):
+    graph, pattern = generate("apollonian", 3, n=12, shuffle=True), parse_pattern(text)
+    shape = to_networkx(pattern)
+    expected = Counter(all_copies(to_networkx(graph), shape, induced))
+    monkeypatch.setattr(finders, "_STEPS_PER_COPY", 0)
+    for steps in (0, 10, 30, 100, 300, 1000):
+        monkeypatch.setattr(finders.Automatic, "_steps_of_tables", lambda *_, steps=steps: steps)
+        rows = list_copies(graph, pattern, induced=induced)
+        assert Counter(as_subgraph(shape, row) for row in rows) == expected
+
+
+def test_auto_stops_listing_a_disconnected_pattern_at_its_count(monkeypatch):
+    searches, search = [], finders.Search
+    monkeypatch.setattr(finders, "Search", lambda *a: searches.append(search(*a)) or searches[-1])
+    assert list(list_copies(nx.star_graph(5000), "K2+K2")) == []
+    assert not searches[0].finished
+
+
+def test_auto_knows_that_a_shallow_graph_has_shallow_windows():
+    result = solve(generate("k2n", n=1500), "subgraph-count", pattern="P8")
+    assert (result.value, result.details["chosen"]) == (0, "eppstein")
 
 
 def test_tables_grow_until_the_memory_limit(monkeypatch):
