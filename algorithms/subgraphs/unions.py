@@ -14,7 +14,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from planarlab.algorithms.subgraphs.backtracking import Search
+from planarlab.algorithms.subgraphs.backtracking import Search, nearby_in_turn
 from planarlab.algorithms.subgraphs.canonical import canonical, canonical_forms, with_edge
 from planarlab.algorithms.subgraphs.symmetry import (
     Masks,
@@ -23,8 +23,7 @@ from planarlab.algorithms.subgraphs.symmetry import (
     masks_of,
     reordered,
 )
-from planarlab.graphs.arrays import INDEX, NONE, Indices, flagged
-from planarlab.graphs.forest import search
+from planarlab.graphs.arrays import INDEX, NONE, Indices
 from planarlab.graphs.graph import Graph
 
 _FEW = 24
@@ -56,8 +55,7 @@ class Unions:
         """
         if not self.count(pattern, induced):
             return None
-        everything = np.ones(graph.n, np.bool_)
-        order = search(*graph.adjacency, flagged(everything), everything, 0).original
+        order = nearby_in_turn(graph)
         kept, end = order[:0], graph.n
 
         def has_copy(length: int) -> bool:
