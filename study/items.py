@@ -29,7 +29,7 @@ _FAULTS = ("invalid", "error")
 
 @dataclass(frozen=True)
 class Item:
-    """Its folder holds ``runs.csv``, ``machine.csv``, a CSV file for each table, and the figures."""
+    """Its folder holds ``runs.csv``, ``machine.csv``, the tables as CSV, and the figures."""
 
     part: str
     name: str

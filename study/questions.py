@@ -31,7 +31,11 @@ def baker_ratios(runs: Runs) -> Runs:
 
     def columns(part: Runs) -> dict[str, str]:
         greedy, baker = _by(part, "greedy"), _by(part, "baker")
-        better = [k for k, own in baker.groupby("params.k") if _merit(own) > _merit(greedy)]
+        better = [
+            median(own, "params.k")
+            for _, own in baker.groupby("params.k")
+            if _merit(own) > _merit(greedy)
+        ]
         return {
             "over": cells.divisor(part),
             **by_k(baker, cells.ratio),

@@ -32,7 +32,7 @@ def growth(experiments: Iterable[str], with_value: bool = False) -> Table:
 
 
 def beside_peers(pairs: Iterable[tuple[str, str]]) -> Table:
-    """Hold the runs of our algorithms against a peer's, at the largest size that the peer was given.
+    """Hold our runs against a peer's, at the largest size that the peer was given.
 
     Each pair names the peer, and the experiment that has our runs. A timeout gives a least ratio.
     """
