@@ -15,6 +15,7 @@ from planarlab.experiments.cli import (
     analysis_commands,
     experiment_commands,
     graph_commands,
+    init_command,
     listing,
     match_command,
     route_commands,
@@ -74,6 +75,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
 def _application() -> typer.Typer:
     app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
     app.callback(context_settings={"help_option_names": ["-h", "--help"]})(_top_level)
+    app.command("init")(init_command.init)
     app.command("run")(experiment_commands.run)
     app.command("schema")(experiment_commands.schema)
     app.command("solve")(with_read_options(graph_commands.solve))
