@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+OLDEST := build/oldest
 
-.PHONY: install demo test test-full lint study benchmark
+.PHONY: install demo test test-full test-oldest check-wheel check-git promises lint study benchmark
 
 install: $(VENV)/.has-test
 
@@ -23,6 +24,25 @@ test: install
 
 test-full: install
 	PLANARLAB_FULL=1 $(MAKE) test
+
+# The tests again, in an environment that has exactly the lower bounds of pyproject.toml.
+test-oldest:
+	$(PYTHON) -m venv --clear $(OLDEST)
+	$(PYTHON) .ci/oldest_versions.py cluster peers test > $(OLDEST)/pins.txt
+	$(OLDEST)/bin/python -m pip install --quiet --requirement $(OLDEST)/pins.txt --editable .
+	touch $(OLDEST)/.has-test
+	PLANARLAB_CACHE=$(abspath $(OLDEST))/kernels $(MAKE) test VENV=$(OLDEST)
+
+# Each installs into a clean, read-only environment, and runs the starter experiment there.
+check-wheel: install
+	$(BIN)/python .ci/check_install.py wheel
+
+check-git: install
+	$(BIN)/python .ci/check_install.py git
+
+# Adds what is new in the public surface to tests/promises/surface.json.
+promises: install
+	$(BIN)/python -m tests.promises.surface
 
 lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .
