@@ -28,6 +28,14 @@ SNAPSHOT = Path(__file__).with_name("surface.json")
 PACKAGES = ("graphs", "generators", "algorithms", "experiments")
 STEP = " / "
 
+_INTERNAL_MEMBERS = {
+    "Router": {"forward", "forwarding", "numbers", "strong_component"},
+    "DistanceOracle": {"distances_by_number", "lengths"},
+    "ShortPaths": {"finder"},
+    "Family": {"load", "optima", "own_parameters", "resolve", "shape_of", "target"},
+}
+"""They have no underscore because other modules use them, and the manual leaves them out."""
+
 _MAY_GROW = ("words", "bases")
 _LIMITS = {"at_least": min, "above": min, "at_most": max}
 """For each limit on a value, how to choose the looser of two."""
@@ -112,6 +120,7 @@ def _class_entries(name, cls):
         members |= {field.name for field in dataclasses.fields(cls)}
     if issubclass(cls, Exception):
         members |= vars(cls("message")).keys()
+    members -= {member for base in ours for member in _INTERNAL_MEMBERS.get(base.__name__, ())}
     in_order = getattr(cls, "_fields", ())
     for member in sorted(member for member in members if not member.startswith("_")):
         found = inspect.getattr_static(cls, member, None)
