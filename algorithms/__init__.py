@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from planarlab.algorithms.certified.certificate import Certificate
     from planarlab.algorithms.certified.storage import load_certificate, save_certificate
     from planarlab.algorithms.certified.verifying import Verification, verify
+    from planarlab.algorithms.copies import count_copies, find_copy, list_copies
     from planarlab.algorithms.description import describe
     from planarlab.algorithms.distances.building import short_paths
     from planarlab.algorithms.distances.paths import ShortPaths
@@ -16,7 +17,6 @@ if TYPE_CHECKING:
     from planarlab.algorithms.routing.router import Router
     from planarlab.algorithms.routing.storage import load_router, save_router
     from planarlab.algorithms.solving import Result, solve
-    from planarlab.algorithms.subgraphs.matching import count_copies, find_copy, list_copies
 
 __all__ = [
     "Certificate",
@@ -46,6 +46,7 @@ __getattr__ = import_on_use(
         "certified.certificate": ["Certificate"],
         "certified.storage": ["load_certificate", "save_certificate"],
         "certified.verifying": ["Verification", "verify"],
+        "copies": ["count_copies", "find_copy", "list_copies"],
         "description": ["describe"],
         "distances.building": ["short_paths"],
         "distances.paths": ["ShortPaths"],
@@ -54,6 +55,5 @@ __getattr__ = import_on_use(
         "routing.router": ["Router"],
         "routing.storage": ["load_router", "save_router"],
         "solving": ["Result", "solve"],
-        "subgraphs.matching": ["count_copies", "find_copy", "list_copies"],
     },
 )

@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from planarlab.algorithms.baker import polishing, windows
+from planarlab.algorithms import polishing
+from planarlab.algorithms.baker import windows
 from planarlab.algorithms.baker.approximation import Scheme, approximate
 from planarlab.algorithms.dp import dominating_set as domination
 from planarlab.algorithms.dp import edge_domination, packing

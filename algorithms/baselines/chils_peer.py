@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from planarlab.algorithms.peers import import_peer
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import available_cores
 from planarlab.graphs.arrays import INDEX, flagged
@@ -21,10 +22,7 @@ _stopped = threading.Event()
 
 def independent_set(graph: Graph, seconds: float, seed: int, threads: int | None = None) -> Answer:
     """Run the plain local search on one thread, or a concurrent solution on each of several."""
-    try:
-        import chils
-    except ImportError:
-        raise RefusedError("chils needs the package chils, in the peers extra") from None
+    chils = import_peer("chils", "chils")
     if not graph.has_whole_weights:
         raise RefusedError("chils takes whole weights only; 'certified' takes fractional ones too")
     if _stopped.is_set():

@@ -7,10 +7,9 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from planarlab.algorithms.baselines.igraph_copy import igraph_copy
-from planarlab.algorithms.baselines.networkx_peers import numbered_copy
 from planarlab.algorithms.cycles.cuts import smallest_neighbourhood
 from planarlab.algorithms.cycles.shortest import NO_CYCLE
+from planarlab.algorithms.peers import igraph_copy, networkx_copy
 from planarlab.algorithms.problems.cuts import parallel_edges
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import INDEX, Indices
@@ -22,7 +21,7 @@ def networkx_girth(graph: Graph) -> Answer:
     """A breadth-first search from every vertex."""
     import networkx as nx
 
-    copy = numbered_copy(graph)
+    copy = networkx_copy(graph)
     length = nx.girth(copy)
     if length > graph.n:
         return NO_CYCLE
@@ -34,7 +33,7 @@ def networkx_vertex_connectivity(graph: Graph) -> Answer:
     """A maximum flow from a vertex of least degree to every other."""
     import networkx as nx
 
-    copy = numbered_copy(graph)
+    copy = networkx_copy(graph)
     size = int(nx.node_connectivity(copy)) if graph.n > 1 else 0
     return _vertex_cut(graph, size, lambda: nx.minimum_node_cut(copy))
 
@@ -43,7 +42,7 @@ def networkx_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> 
     """Maximum flows to a dominating set, or Stoer and Wagner's method for parallel edges."""
     import networkx as nx
 
-    copy, copies = numbered_copy(graph), parallel_edges(graph, multigraph)
+    copy, copies = networkx_copy(graph), parallel_edges(graph, multigraph)
     if graph.n < 2 or not nx.is_connected(copy):
         return _edges(graph, copies, ())
     if copies.max() == 1:

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from planarlab.algorithms.baselines.igraph_copy import igraph_copy
-from planarlab.algorithms.baselines.networkx_peers import numbered_copy
+from planarlab.algorithms.peers import igraph_copy, networkx_copy
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.diameter import NO_DIAMETER
 from planarlab.graphs.arrays import INDEX
@@ -14,7 +13,7 @@ def by_networkx(graph: Graph) -> Answer:
     """Bound eccentricities. networkx's diameter has no witness, so ask for its periphery."""
     import networkx as nx
 
-    copy = numbered_copy(graph)
+    copy = networkx_copy(graph)
     if graph.n == 0 or not nx.is_connected(copy):
         return NO_DIAMETER
     source = nx.periphery(copy, usebounds=True)[0]

@@ -4,6 +4,7 @@ import time
 
 import numpy as np
 
+from planarlab.algorithms.peers import import_peer
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import flagged
 from planarlab.graphs.errors import RefusedError
@@ -15,10 +16,7 @@ def separator(graph: Graph) -> Answer:
 
     pymetis does not offer METIS's own vertex separator, which is somewhat smaller.
     """
-    try:
-        import pymetis
-    except ImportError:
-        raise RefusedError("metis needs the package pymetis, in the peers extra") from None
+    pymetis = import_peer("pymetis", "metis")
     if graph.weights is not None or graph.n < 2:
         raise RefusedError("metis is run on unweighted graphs of two or more vertices only")
     lists = pymetis.CSRAdjacency(*(array.astype(np.int64) for array in graph.adjacency))

@@ -6,8 +6,8 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import LinearConstraint
 
-from planarlab.algorithms.baker.polishing import as_maximal_matching
 from planarlab.algorithms.baselines.highs import answer_of, maximise, rows_of_members
+from planarlab.algorithms.polishing import as_maximal_matching
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.edge_sets import edge_costs
 from planarlab.graphs.arrays import INDEX, Floats, Indices

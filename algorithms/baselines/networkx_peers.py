@@ -1,26 +1,16 @@
 """networkx's own algorithms as baselines. Converting the graph for them is not timed."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from planarlab.algorithms.peers import networkx_copy
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import INDEX, Indices
-from planarlab.graphs.conversion import to_networkx
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.phases import untimed
-
-if TYPE_CHECKING:
-    import networkx as nx
-
-
-def numbered_copy(graph: Graph) -> "nx.Graph[int]":
-    """Copy to an undirected networkx graph on ``0 .. n - 1``, with weights and points."""
-    numbered = Graph(graph.n, graph.edges, range(graph.n), graph.weights, None, graph.coordinates)
-    with untimed():
-        return to_networkx(numbered)
 
 
 def independent_set(graph: Graph) -> Answer:
@@ -28,7 +18,7 @@ def independent_set(graph: Graph) -> Answer:
     from networkx.algorithms import approximation
 
     try:
-        return Answer(_array(approximation.maximum_independent_set(numbered_copy(graph))))
+        return Answer(_array(approximation.maximum_independent_set(networkx_copy(graph))))
     except RecursionError:
         raise RefusedError("networkx's clique removal recurses too deeply on this graph") from None
 
@@ -37,7 +27,7 @@ def maximal_independent_set(graph: Graph, seed: int) -> Answer:
     """Take vertices in random order."""
     import networkx as nx
 
-    copy = numbered_copy(graph)
+    copy = networkx_copy(graph)
     return Answer(_array(nx.maximal_independent_set(copy, seed=seed) if graph.n else ()))
 
 
@@ -45,7 +35,7 @@ def vertex_cover(graph: Graph) -> Answer:
     """Bar-Yehuda and Even's local ratio."""
     from networkx.algorithms import approximation
 
-    cover = approximation.min_weighted_vertex_cover(numbered_copy(graph), "weight")
+    cover = approximation.min_weighted_vertex_cover(networkx_copy(graph), "weight")
     return Answer(_array(cover), guarantee=2.0)
 
 
@@ -53,7 +43,7 @@ def dominating_set(graph: Graph) -> Answer:
     """The greedy set cover of the closed neighbourhoods."""
     from networkx.algorithms import approximation
 
-    return Answer(_array(approximation.min_weighted_dominating_set(numbered_copy(graph), "weight")))
+    return Answer(_array(approximation.min_weighted_dominating_set(networkx_copy(graph), "weight")))
 
 
 def matching(graph: Graph) -> Answer:
@@ -69,7 +59,7 @@ def small_maximal_matching(graph: Graph) -> Answer:
 def _maximal_matching(graph: Graph) -> Indices:
     import networkx as nx
 
-    return _array(nx.maximal_matching(numbered_copy(graph))).reshape(-1, 2)
+    return _array(nx.maximal_matching(networkx_copy(graph))).reshape(-1, 2)
 
 
 def _array(chosen: Iterable[Any]) -> Indices:

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.optimize import LinearConstraint
 
-from planarlab.algorithms.baker.polishing import complete_packing
 from planarlab.algorithms.baselines.highs import answer_of, maximise, rows_of_members
+from planarlab.algorithms.polishing import complete_packing
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.subgraphs.packable import (
     MOST_STEPS,

@@ -4,9 +4,9 @@ import time
 
 import numpy as np
 
+from planarlab.algorithms.peers import import_peer
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import INDEX
-from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.kuratowski import kuratowski_edges
 from planarlab.graphs.left_right import find_embedding
@@ -26,10 +26,7 @@ def edge_addition(graph: Graph) -> Answer:
     The package does not hand out its embedding, so the verdict is checked with our certificate:
     if the two disagree, the certificate is left out and the check fails.
     """
-    try:
-        import planarity
-    except ImportError:
-        raise RefusedError("c-planarity needs the package planarity, in the peers extra") from None
+    planarity = import_peer("planarity", "c-planarity")
     planar, seconds = True, 0.0
     if graph.m:
         peer = planarity.PGraph([tuple(edge) for edge in graph.edges.tolist()])

@@ -83,19 +83,23 @@ _GIRTH, _NON_FACIAL, _SEPARATING, _VERTEX_CUT, _EDGE_CUT = PROBLEMS
 
 ALGORITHMS = (
     _exact(_GIRTH, "breadth-first", "shortest", "short searches, hubs first; any graph"),
-    _exact(_GIRTH, "eppstein", "theorem5", "matches C3, C4, ... in turn", THREADS, MEMORY),
+    _exact(_GIRTH, "eppstein", "by_patterns", "matches C3, C4, ... in turn", THREADS, MEMORY),
     _exact(_GIRTH, "networkx", _PEERS, "networkx's girth"),
     _exact(_GIRTH, "igraph", _PEERS, "igraph's girth"),
     _exact(_NON_FACIAL, "breadth-first", "shortest", "short searches, and pairs of faces"),
-    _exact(_NON_FACIAL, "eppstein", "theorem5", "counts C3, C4, ... less faces", THREADS, MEMORY),
+    _exact(
+        _NON_FACIAL, "eppstein", "by_patterns", "counts C3, C4, ... less faces", THREADS, MEMORY
+    ),
     _exact(_SEPARATING, "branch-and-bound", "separating", "tries short paths, hubs first", _STEPS),
-    _exact(_SEPARATING, "eppstein", "theorem6", "tables over windows of layers", THREADS, MEMORY),
+    _exact(_SEPARATING, "eppstein", "by_tables", "tables over windows of layers", THREADS, MEMORY),
     _exact(_VERTEX_CUT, "vertex-face-search", "cuts", "short searches in the vertex-face graph"),
-    _exact(_VERTEX_CUT, "eppstein", "theorem6", "tables on the vertex-face graph", THREADS, MEMORY),
+    _exact(
+        _VERTEX_CUT, "eppstein", "by_tables", "tables on the vertex-face graph", THREADS, MEMORY
+    ),
     _exact(_VERTEX_CUT, "networkx", _PEERS, "networkx's node connectivity"),
     _exact(_VERTEX_CUT, "igraph", _PEERS, "igraph's vertex connectivity"),
     _exact(_EDGE_CUT, "dual-search", "cuts", "the girth of the dual"),
-    _exact(_EDGE_CUT, "eppstein", "theorem6", "tables on the edge-face graph", THREADS, MEMORY),
+    _exact(_EDGE_CUT, "eppstein", "by_tables", "tables on the edge-face graph", THREADS, MEMORY),
     _exact(_EDGE_CUT, "networkx", _PEERS, "networkx's minimum edge cut"),
     _exact(_EDGE_CUT, "igraph", _PEERS, "igraph's minimum cut"),
 )

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.algorithms.decomposition.bags import Bags, load_neighbours, slots_of
-from planarlab.algorithms.dp.hashing import clear_hash_table, hash_of
 from planarlab.algorithms.dp.rules import neighbours_of
+from planarlab.algorithms.hashing import clear_hash_table, hash_of
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
 from planarlab.graphs.jit import inner, kernel, lowest_bit
 

@@ -9,7 +9,7 @@ from planarlab.algorithms.decomposition.layering import Layering
 from planarlab.algorithms.distances.bag_tree import PARENT, bags_within, boundary_size, link_nodes
 from planarlab.algorithms.distances.lengths import BYTE, FAR, Bytes, shorten
 from planarlab.algorithms.distances.searching import shortest_path
-from planarlab.algorithms.dp.hashing import clear_hash_table, hash_of
+from planarlab.algorithms.hashing import clear_hash_table, hash_of
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.diameter import NO_DIAMETER
 from planarlab.algorithms.resources import DEFAULT_MEMORY

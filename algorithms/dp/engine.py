@@ -19,7 +19,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planarlab.algorithms.decomposition.bags import Bags, is_item, load_neighbours, slots_of
-from planarlab.algorithms.dp.hashing import clear_hash_table, find_place, hash_of
 from planarlab.algorithms.dp.plan import KEY_BITS, Plan
 from planarlab.algorithms.dp.rules import (
     INFEASIBLE,
@@ -33,6 +32,7 @@ from planarlab.algorithms.dp.rules import (
     reach_of,
     settle_row,
 )
+from planarlab.algorithms.hashing import clear_hash_table, find_place, hash_of
 from planarlab.graphs.arrays import INDEX, NONE, Floats, Indices, Longs
 from planarlab.graphs.jit import inner, kernel, lowest_bit
 

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from planarlab.algorithms.baker.polishing import as_maximal_matching
 from planarlab.algorithms.dp import dominating_set as domination
 from planarlab.algorithms.dp import edge_domination, packing
 from planarlab.algorithms.dp import h_matching as copies
 from planarlab.algorithms.dp.independent_set import cover_model, set_model
 from planarlab.algorithms.dp.whole_graph import optimum
+from planarlab.algorithms.polishing import as_maximal_matching
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.edge_sets import edge_costs
 from planarlab.algorithms.subgraphs.packable import parse_packable

@@ -17,9 +17,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarlab.algorithms.dp.hashing import find_place, hash_of
 from planarlab.algorithms.dp.rules import INFEASIBLE
 from planarlab.algorithms.dp.shapes import CODE_BITS, COMPLETE, pair_bit
+from planarlab.algorithms.hashing import find_place, hash_of
 from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
 from planarlab.graphs.jit import inner, lowest_bit
 

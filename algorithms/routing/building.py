@@ -6,6 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from planarlab.algorithms.face_cover.covers import choose_embedding_and_cover, cover_embedding
+from planarlab.algorithms.pair_queries import VertexNumbers
 from planarlab.algorithms.resources import DEFAULT_MEMORY, MEMORY, THREADS
 from planarlab.algorithms.routing.frederickson import (
     make_oracle,
@@ -114,13 +115,12 @@ def hammocks_of(
 
 
 def _half_edges(graph: Graph, embedding: Embedding, cover: Cover) -> Indices:
-    number = {label: index for index, label in enumerate(graph.labels)}
-    half_edges = []
+    numbers, half_edges = VertexNumbers(graph.labels), []
     for face in cover:
         try:
-            u, v = (number[label] for label in face)
+            u, v = map(numbers.of, face)
             around = embedding.head[embedding.first[u] : embedding.first[u + 1]].tolist()
             half_edges.append(embedding.first[u] + around.index(v))
-        except (KeyError, TypeError, ValueError):
+        except (TypeError, ValueError):
             raise InputError(f"the cover names a face by {face!r}, which is not an edge") from None
     return np.array(half_edges, INDEX)

@@ -1,12 +1,27 @@
 """A hammock decomposition in the graph's own terms."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from planarlab.algorithms.problems.hammocks import SplitGraph
 from planarlab.algorithms.routing.hammocks import FROM_LEFT, TO_LEFT, Hammocks
 from planarlab.graphs.arrays import INDEX, NONE, Indices
 from planarlab.graphs.embedding import tails
 from planarlab.graphs.graph import Graph
+
+
+class SplitGraph(NamedTuple):
+    """A graph taken apart into pieces, each with its own copies of vertices.
+
+    A piece that goes all round a face meets itself, and has two copies of the vertex where it does.
+    """
+
+    vertex: Indices
+    """Of each copy."""
+    hammock: Indices
+    """Of each copy."""
+    edges: Indices
+    """The two copies that each row of the graph's edges joins."""
 
 
 def split_into_hammocks(graph: Graph, hammocks: Hammocks) -> SplitGraph:

@@ -3,10 +3,11 @@
 import functools
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
+from planarlab.algorithms.pair_queries import Route, VertexNumbers
 from planarlab.algorithms.routing.lengths import arc_costs
 from planarlab.graphs.arrays import INDEX, NONE, Floats, Indices, frozen
 from planarlab.graphs.connectivity import label_components
@@ -22,13 +23,6 @@ class Forwarding(Protocol):
 
     def next_arc(self, vertex: int, target: int) -> int:
         """Return an arc that leaves ``vertex``, or NONE once the target is known to be cut off."""
-
-
-class Route(NamedTuple):
-    """A shortest path by the graph's labels. Both fields are None if there is none."""
-
-    distance: float | None
-    path: list[Any] | None
 
 
 _next_arc = compiled_method("next_arc")
@@ -78,13 +72,7 @@ class Router:
 
     def numbers(self, pairs: Iterable[tuple[Hashable, Hashable]]) -> Indices:
         """Translate pairs of labels into rows of vertex numbers."""
-        try:
-            numbers = [(self._number(source), self._number(target)) for source, target in pairs]
-        except InputError:
-            raise
-        except (TypeError, ValueError):
-            raise InputError("a query is a pair of vertices") from None
-        return np.array(numbers, INDEX).reshape(-1, 2)
+        return self._numbers.of_pairs(pairs)
 
     def forward(
         self, pairs: Indices, *, most_hops: int | None = None, keep_paths: bool = False
@@ -112,25 +100,14 @@ class Router:
         return bool(np.all(self._arcs[1] == np.floor(self._arcs[1])))
 
     @functools.cached_property
-    def _number_of_label(self) -> Callable[[Any], int]:
-        labels = self.graph.labels
-        if isinstance(labels, range):
-            return lambda label: labels.index(
-                int(label) if isinstance(label, np.integer) else label
-            )
-        return {label: number for number, label in enumerate(labels)}.__getitem__
+    def _numbers(self) -> VertexNumbers:
+        return VertexNumbers(self.graph.labels)
 
     def _in_range(self, pairs: Indices) -> Indices:
         pairs = np.asarray(pairs).reshape(-1, 2)
         if np.any((pairs < 0) | (pairs >= self.graph.n)):
             raise InputError(f"vertex numbers run from 0 to {self.graph.n - 1}")
         return pairs.astype(INDEX)
-
-    def _number(self, label: Hashable) -> int:
-        try:
-            return self._number_of_label(label)
-        except (KeyError, ValueError):
-            raise InputError(f"the graph has no vertex {label!r}") from None
 
     def _plain(self, cost: float) -> float | None:
         if cost == np.inf:

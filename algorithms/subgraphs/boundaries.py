@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarlab.algorithms.dp.hashing import clear_hash_table, hash_of
+from planarlab.algorithms.hashing import clear_hash_table, hash_of
 from planarlab.algorithms.subgraphs.symmetry import Masks, must_follow
 from planarlab.algorithms.subgraphs.tally import Tally, add
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs

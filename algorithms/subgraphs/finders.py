@@ -7,10 +7,10 @@ from typing import Protocol
 
 import numpy as np
 
-from planarlab.algorithms.baselines.subgraph_peers import IgraphFinder, NetworkxFinder
 from planarlab.algorithms.resources import available_cores
 from planarlab.algorithms.subgraphs.backtracking import Search, found_later, nearby_in_turn
 from planarlab.algorithms.subgraphs.eppstein import Cover
+from planarlab.algorithms.subgraphs.peers import IgraphFinder, NetworkxFinder
 from planarlab.algorithms.subgraphs.unions import Unions
 from planarlab.graphs import forest
 from planarlab.graphs.arrays import INDEX, Indices

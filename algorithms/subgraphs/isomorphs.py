@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.algorithms.decomposition.bags import Bags, load_neighbours, slots_of
-from planarlab.algorithms.dp.hashing import clear_hash_table, hash_of
+from planarlab.algorithms.hashing import clear_hash_table, hash_of
 from planarlab.algorithms.subgraphs.boundaries import (
     BLOCKED,
     COPIES,

@@ -22,7 +22,7 @@ from planarlab.graphs.errors import InputError, InvalidAnswerError, RefusedError
 from planarlab.graphs.parameters import Parameter
 
 if TYPE_CHECKING:
-    from planarlab.algorithms.subgraphs.matching import Query
+    from planarlab.algorithms.copies import Query
     from planarlab.graphs.graph import Graph
 
 _LIMIT = Parameter("--limit", "integer", "", at_least=1)
@@ -62,8 +62,8 @@ def match(
     read_options: Mapping[str, Any],
 ) -> None:
     """Count, find or list the copies of a pattern."""
+    from planarlab.algorithms.copies import Query
     from planarlab.algorithms.solving import warm_up
-    from planarlab.algorithms.subgraphs.matching import Query
 
     if exists and (listing or limit):
         raise InputError("--exists finds one copy, so it goes with neither --list nor --limit")

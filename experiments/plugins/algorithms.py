@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from planarlab.algorithms.baselines.networkx_peers import numbered_copy
+from planarlab.algorithms.peers import networkx_copy
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.registry import Algorithm, find_problem
 from planarlab.algorithms.resources import MEMORY, THREADS
@@ -66,7 +66,7 @@ class Plugin(Algorithm):
 
     def _call(self, code: Function, run: Any, graph: Graph, /, **values: Any) -> Answer:
         with untimed():
-            copy, arguments = numbered_copy(graph), code.prepare({"seed": 0} | values)
+            copy, arguments = networkx_copy(graph), code.prepare({"seed": 0} | values)
         returned = run(copy, **arguments)
         if isinstance(returned, Iterator):  # Its work is still to be done.
             returned = list(returned)
@@ -103,6 +103,6 @@ def get_ready(algorithm: Algorithm) -> None:
     """Do what must not count in the first run's time. A user's code is imported, and not run."""
     if isinstance(algorithm, Plugin):
         algorithm.load()
-        numbered_copy(Graph.from_edges([(0, 1)]))
+        networkx_copy(Graph.from_edges([(0, 1)]))
     else:
         warm_up(algorithm)

@@ -5,10 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.sparse import csgraph, csr_array
 
-from planarlab.algorithms.problems.hammocks import SplitGraph, check_hammocks
 from planarlab.algorithms.routing.building import distance_oracle, hammocks_of, routing_tables
 from planarlab.algorithms.routing.frederickson import most_intervals
-from planarlab.algorithms.routing.pieces import split_into_hammocks
+from planarlab.algorithms.routing.pieces import SplitGraph, split_into_hammocks
 from planarlab.generators import FAMILIES, generate
 from planarlab.graphs.conversion import from_networkx
 from planarlab.graphs.embedding import tails
@@ -24,6 +23,7 @@ from planarlab.graphs.faces import trace_faces
 from planarlab.graphs.formats import read_graph
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.planarity import embed
+from tests.oracles.hammocks import check_hammocks
 from tests.oracles.shortest_paths import cost_matrix, floyd_warshall
 from tests.samples import planar_graphs, seeds
 

@@ -1,30 +1,13 @@
-"""The checker of a hammock decomposition."""
-
-from typing import NamedTuple
+"""The definition of a hammock decomposition, as a check."""
 
 import numpy as np
 
-from planarlab.graphs.arrays import Indices
 from planarlab.graphs.errors import InvalidAnswerError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.planarity import try_to_embed
 
 
-class SplitGraph(NamedTuple):
-    """A graph taken apart into pieces, each with its own copies of vertices.
-
-    A piece that goes all round a face meets itself, and has two copies of the vertex where it does.
-    """
-
-    vertex: Indices
-    """Of each copy."""
-    hammock: Indices
-    """Of each copy."""
-    edges: Indices
-    """The two copies that each row of the graph's edges joins."""
-
-
-def check_hammocks(graph: Graph, split: SplitGraph, faces: int) -> None:
+def check_hammocks(graph, split, faces):
     """Raise an InvalidAnswerError unless the pieces are hammocks for a cover by so many faces.
 
     Each edge is in exactly one. There are at most three per face, each is outerplanar, and each

@@ -1,4 +1,4 @@
-"""Greedy steps after Baker's scheme, which never make an answer worse. They are not the paper's."""
+"""Greedy steps that complete or prune a solution, and never make it worse. They are not Baker's."""
 
 import numpy as np
 

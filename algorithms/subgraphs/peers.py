@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from planarlab.algorithms.baselines.igraph_copy import igraph_copy
-from planarlab.algorithms.baselines.networkx_peers import numbered_copy
+from planarlab.algorithms.peers import igraph_copy, networkx_copy
 from planarlab.algorithms.subgraphs.symmetry import count_automorphisms, masks_of, must_follow
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.graph import Graph
@@ -16,7 +15,7 @@ class NetworkxFinder:
     """VF2, in Python."""
 
     def __init__(self, graph: Graph) -> None:
-        self._graph = numbered_copy(graph)
+        self._graph = networkx_copy(graph)
 
     def count(self, pattern: Graph, induced: bool) -> int:
         return sum(1 for _ in self._mappings(pattern, induced)) // count_automorphisms(
@@ -32,7 +31,7 @@ class NetworkxFinder:
     def _mappings(self, pattern: Graph, induced: bool) -> Iterator[list[int]]:
         from networkx.algorithms.isomorphism import GraphMatcher
 
-        matcher = GraphMatcher(self._graph, numbered_copy(pattern))
+        matcher = GraphMatcher(self._graph, networkx_copy(pattern))
         found = (
             matcher.subgraph_isomorphisms_iter()
             if induced
