@@ -34,3 +34,15 @@ def find_place(table: Indices, keys: Longs, key: int, bits: int) -> int:
     while table[place] != NONE and keys[table[place]] != key:
         place = place + 1 & (1 << bits) - 1
     return place
+
+
+@inner
+def find_place_of_pair(table: Indices, rows: Longs, one: int, other: int, bits: int) -> int:
+    """Do the same for keys of two words, which are the first two columns of ``rows``."""
+    place = hash_of(one ^ hash_of(other, 62), bits)
+    while table[place] != NONE:
+        row = table[place]
+        if rows[row, 0] == one and rows[row, 1] == other:
+            break
+        place = place + 1 & (1 << bits) - 1
+    return place

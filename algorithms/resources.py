@@ -24,6 +24,11 @@ def available_cores() -> int:
     return os.cpu_count() or 1
 
 
+def threads_to_use(threads: int | None) -> int:
+    """Return the value of the parameter ``threads``, or all cores if it is unset."""
+    return threads or available_cores()
+
+
 def in_parallel(
     work: Callable[[_Task], _Outcome], tasks: Iterable[_Task], threads: int
 ) -> Generator[_Outcome, None, None]:

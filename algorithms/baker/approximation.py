@@ -12,7 +12,7 @@ from planarlab.algorithms.baker.shifting import Shifting
 from planarlab.algorithms.decomposition.layering import Layering
 from planarlab.algorithms.dp.programs import Model
 from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.resources import DEFAULT_MEMORY, available_cores
+from planarlab.algorithms.resources import DEFAULT_MEMORY, threads_to_use
 from planarlab.graphs.arrays import Floats, Indices, distinct_rows
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.outer_face import with_fewest_levels
@@ -60,7 +60,7 @@ def approximate(
         if outer == "fewest-levels":
             embedding, details["fewest_levels_proved"] = with_fewest_levels(embedding)
         layering = Layering.of(embedding)
-    shifting = Shifting(layering, scheme.shifts, scheme.model, threads or available_cores(), memory)
+    shifting = Shifting(layering, scheme.shifts, scheme.model, threads_to_use(threads), memory)
     best, sums, bounds, methods = None, [], [], set[str]()
     for shift in shifting.solve(k):
         sums.append(_total(scheme.weigh(shift.solution)))

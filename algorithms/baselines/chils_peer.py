@@ -10,7 +10,7 @@ import numpy as np
 
 from planarlab.algorithms.peers import import_peer
 from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.resources import available_cores
+from planarlab.algorithms.resources import threads_to_use
 from planarlab.graphs.arrays import INDEX, flagged
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.graph import Graph
@@ -29,7 +29,7 @@ def independent_set(graph: Graph, seconds: float, seed: int, threads: int | None
         raise RefusedError("chils cannot search again after Ctrl-C; start a new Python process")
     if graph.m == 0:
         return Answer(np.arange(graph.n, dtype=INDEX))
-    threads, library = threads or available_cores(), chils._lib
+    threads, library = threads_to_use(threads), chils._lib
     with untimed():
         peer = chils.CHILS()
         for weight in graph.vertex_weights.astype(np.int64).tolist():

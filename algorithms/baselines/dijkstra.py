@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.algorithms.problems.shortest_paths import RoutingAnswer
-from planarlab.algorithms.resources import DEFAULT_MEMORY, available_cores, in_parallel
+from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
 from planarlab.algorithms.routing.answers import build_on_hammocks
 from planarlab.algorithms.routing.frederickson import most_intervals, summarise
 from planarlab.algorithms.routing.hammocks import Hammocks
@@ -69,7 +69,7 @@ def _make_tables(
         return _rows(arcs, bounds, component, begin, end, sizes)
 
     tasks = range(0, max(graph.n, 1), _SOURCES_PER_TASK)
-    starts, hops = zip(*in_parallel(make_rows, tasks, threads or available_cores()), strict=True)
+    starts, hops = zip(*in_parallel(make_rows, tasks, threads_to_use(threads)), strict=True)
     row_start = np.append(0, np.cumsum(sizes, dtype=np.int64))
     tables = Tables(name, component, row_start, np.concatenate(starts), np.concatenate(hops))
     return router_of_tables(graph, tables, **summarise(hammocks))

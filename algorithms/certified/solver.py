@@ -19,7 +19,7 @@ from planarlab.algorithms.certified.improving import improve
 from planarlab.algorithms.certified.kinds import DOMINATING_SET, INDEPENDENT_SET
 from planarlab.algorithms.certified.proving import prove, solve_narrow_components
 from planarlab.algorithms.certified.search import Budget, OutOfTime, Search
-from planarlab.algorithms.resources import DEFAULT_MEMORY, available_cores
+from planarlab.algorithms.resources import DEFAULT_MEMORY, threads_to_use
 from planarlab.graphs.arrays import Indices, flagged
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.phases import phase
@@ -76,7 +76,7 @@ class _Run:
             self.reduced = kind.reduce(graph.adjacency, weight)
             instance = self.reduced.instance.in_breadth_first_order()
         unit = 2**self.exponent if graph.has_whole_weights else 1
-        threads = threads or available_cores()
+        threads = threads_to_use(threads)
         self.search = Search(kind, instance, unit, self.budget, seed, threads, memory)
 
     def finish(self) -> CertifiedAnswer:

@@ -20,7 +20,7 @@ from planarlab.algorithms.certified.piece_optima import PieceSolver
 from planarlab.algorithms.certified.replaying import DominationReplay, Remainder, SetReplay
 from planarlab.algorithms.problems import vertex_sets
 from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.resources import DEFAULT_MEMORY, MEMORY, THREADS, available_cores
+from planarlab.algorithms.resources import DEFAULT_MEMORY, MEMORY, THREADS, threads_to_use
 from planarlab.graphs.arrays import Flags, Longs
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.errors import InputError, InvalidAnswerError
@@ -99,7 +99,7 @@ def verify(
     left = (DominationReplay if dominating else SetReplay)(graph, weight).run(certificate.steps)
     _check_copies(certificate, left, dominating)
     optima = PieceSolver(certificate, left).optima(
-        limits.get("threads") or available_cores(), limits.get("memory") or DEFAULT_MEMORY
+        threads_to_use(limits.get("threads")), limits.get("memory", DEFAULT_MEMORY)
     )
     unit = 2**exponent if graph.has_whole_weights and exponent >= 0 else 1
     sums = _sums_of_groups(certificate, optima, graph.n)

@@ -7,6 +7,7 @@ import numpy as np
 
 from planarlab.algorithms.cycles.shortest import NO_CYCLE, simple_faces
 from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.resources import DEFAULT_MEMORY
 from planarlab.algorithms.subgraphs.eppstein import Cover
 from planarlab.graphs.arrays import INDEX, Flags, Indices
 from planarlab.graphs.connectivity import label_blocks, label_components
@@ -20,7 +21,7 @@ from planarlab.graphs.planarity import embed
 _ADVICE = "use the algorithm 'breadth-first'"
 
 
-def girth(graph: Graph, threads: int | None = None, memory: int | None = None) -> Answer:
+def girth(graph: Graph, threads: int | None = None, memory: int = DEFAULT_MEMORY) -> Answer:
     """Find a shortest cycle of a planar graph."""
     cover = Cover.of(graph, threads=threads, memory=memory)
     for pattern in _cycles(graph):
@@ -30,7 +31,7 @@ def girth(graph: Graph, threads: int | None = None, memory: int | None = None) -
 
 
 def non_facial_cycle(
-    graph: Graph, embedding: str = "fixed", threads: int | None = None, memory: int | None = None
+    graph: Graph, embedding: str = "fixed", threads: int | None = None, memory: int = DEFAULT_MEMORY
 ) -> Answer:
     """Find the first length with more cycles than facial ones, and list until one is no face."""
     plane = embed(graph)

@@ -26,7 +26,7 @@ from planarlab.algorithms.decomposition.bags import Bags, collect_bags, seat_ver
 from planarlab.algorithms.decomposition.minimum_degree import minimum_degree_decomposition
 from planarlab.algorithms.decomposition.radial import radial_decomposition
 from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.resources import DEFAULT_MEMORY, available_cores, in_parallel
+from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs, frozen
 from planarlab.graphs.errors import MemoryLimitError, RefusedError
 from planarlab.graphs.graph import Graph
@@ -37,7 +37,9 @@ MOST_ROWS = 2**21
 """At one time. With more, each vertex would take seconds."""
 
 
-def separating_cycle(graph: Graph, threads: int | None = None, memory: int | None = None) -> Answer:
+def separating_cycle(
+    graph: Graph, threads: int | None = None, memory: int = DEFAULT_MEMORY
+) -> Answer:
     """Find a shortest cycle whose removal separates two vertices of its component."""
     embed(graph)  # Refuses a graph that is not planar by its own labels.
     everything, lengths = np.ones(graph.n, np.bool_), range(3, longest_separating_cycle(graph) + 1)
@@ -46,7 +48,7 @@ def separating_cycle(graph: Graph, threads: int | None = None, memory: int | Non
 
 
 def vertex_connectivity(
-    graph: Graph, threads: int | None = None, memory: int | None = None
+    graph: Graph, threads: int | None = None, memory: int = DEFAULT_MEMORY
 ) -> Answer:
     """Find a smallest vertex cut, as a cycle of G' that separates two of the graph's vertices."""
 
@@ -64,7 +66,7 @@ def edge_connectivity(
     graph: Graph,
     multigraph: bool | None = None,
     threads: int | None = None,
-    memory: int | None = None,
+    memory: int = DEFAULT_MEMORY,
 ) -> Answer:
     """Find a smallest edge cut, as a separating cycle of edge-vertices and face-vertices in G''."""
 
@@ -88,12 +90,12 @@ def _shortest(
     lengths: Iterable[int],
     practical: str,
     threads: int | None,
-    memory: int | None,
+    memory: int,
 ) -> Indices | None:
     """Try each length in turn, and return the edges of a cycle between two vertices that count."""
-    layers, threads = Layers.of(graph, counts), threads or available_cores()
+    layers, threads = Layers.of(graph, counts), threads_to_use(threads)
     for length in lengths:
-        affordable = (memory or DEFAULT_MEMORY) // (threads * bytes_per_row(length))
+        affordable = memory // (threads * bytes_per_row(length))
         work = functools.partial(_search, layers, on_cycle, length, min(affordable, MOST_ROWS))
         task, advice = f"separating cycles of length {length}", f"use the algorithm {practical!r}"
         if length > LONGEST:
@@ -104,7 +106,7 @@ def _shortest(
                 edges = next((each for each in outcomes if each is not None), None)
         except OverflowError:
             if affordable < MOST_ROWS:
-                limit = f"the memory limit of {format_bytes(memory or DEFAULT_MEMORY)}"
+                limit = f"the memory limit of {format_bytes(memory)}"
                 raise MemoryLimitError(f"the tables for {task} pass {limit}; {advice}") from None
             raise RefusedError(f"the tables for {task} are too large here; {advice}") from None
         if edges is not None:

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarlab.algorithms.decomposition.bags import Bags, load_neighbours, slots_of
+from planarlab.algorithms.decomposition.bags import Bags, count_slots, load_neighbours, slots_of
 from planarlab.algorithms.dp.rules import neighbours_of
-from planarlab.algorithms.hashing import clear_hash_table, hash_of
+from planarlab.algorithms.hashing import clear_hash_table, find_place_of_pair, hash_of
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
 from planarlab.graphs.jit import inner, kernel, lowest_bit
 
@@ -22,7 +22,7 @@ LARGEST_BAG = 20
 LONGEST = 12
 """A cycle of this length comes in up to six paths, which fill a word."""
 
-# The columns of a row. Its edges follow them.
+# The columns of a row. The first two are its key, and its edges follow them all.
 _STATE, _PATHS, _LENGTH, _EDGES = range(4)
 # A state has three masks of slots, and then flags. A vertex is passed once it has both its edges.
 _SLOTS = (1 << LARGEST_BAG) - 1
@@ -283,7 +283,7 @@ def _claim(stack: _Stack, state: int, paths: int, length: int, slots: int) -> in
     if state == _INFEASIBLE:
         return NONE
     rows, output = stack.rows, stack.output
-    lacking = _count(_unfinished(state, slots)) - _count(_ends(paths)) // 2
+    lacking = count_slots(_unfinished(state, slots)) - count_slots(_ends(paths)) // 2
     if (lacking and state & _CLOSED) or _EDGES + length + lacking > rows.shape[1]:
         return NONE
     place = _find(stack, state, paths)
@@ -306,14 +306,7 @@ def _claim(stack: _Stack, state: int, paths: int, length: int, slots: int) -> in
 
 @inner
 def _find(stack: _Stack, state: int, paths: int) -> int:
-    bits = stack.output[_HASH_BITS]
-    place = hash_of(state ^ hash_of(paths, 62), bits)
-    while stack.places[place] != NONE:
-        row = stack.places[place]
-        if stack.rows[row, _STATE] == state and stack.rows[row, _PATHS] == paths:
-            break
-        place = place + 1 & (1 << bits) - 1
-    return place
+    return find_place_of_pair(stack.places, stack.rows, state, paths, stack.output[_HASH_BITS])
 
 
 @inner
@@ -336,11 +329,3 @@ def _move_down(stack: _Stack, low: int) -> int:
 def _copy_edges(rows: Longs, source: int, target: int, after: int) -> None:
     for edge in range(rows[source, _LENGTH]):
         rows[target, _EDGES + after + edge] = rows[source, _EDGES + edge]
-
-
-@inner
-def _count(mask: int) -> int:
-    count = 0
-    while mask:
-        count, mask = count + 1, mask & mask - 1
-    return count

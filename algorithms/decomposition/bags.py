@@ -132,6 +132,15 @@ def slots_of(bags: Bags, start: int, end: int) -> int:
     return slots
 
 
+@inner
+def count_slots(slots: int) -> int:
+    """Count the slots of a mask."""
+    count = 0
+    while slots:
+        count, slots = count + 1, slots & slots - 1
+    return count
+
+
 @kernel
 def _link_neighbours(adjacency: Adjacency, order: Indices, bags: Bags) -> None:
     """Find the edges within each bag without reading a hub's whole list each time.

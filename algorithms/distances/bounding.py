@@ -24,7 +24,7 @@ from planarlab.algorithms.distances.searching import (
 )
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.diameter import NO_DIAMETER
-from planarlab.algorithms.resources import DEFAULT_MEMORY, available_cores, in_parallel
+from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, Indices, frozen_fields
 from planarlab.graphs.forest import search
@@ -52,7 +52,7 @@ def pivot_bounding(
     fits_short = 2 * int(forest.level[-1]) <= np.iinfo(np.int16).max
     state = _Search(
         adjacency,
-        threads or available_cores(),
+        threads_to_use(threads),
         np.arange(graph.n, dtype=INDEX),
         np.empty((graph.n, 0), np.int16 if fits_short else INDEX),
     )

@@ -25,8 +25,8 @@ from planarlab.algorithms.resources import (
     DEFAULT_MEMORY,
     MEMORY,
     THREADS,
-    available_cores,
     in_parallel,
+    threads_to_use,
 )
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
@@ -96,7 +96,7 @@ def build(
     memory: int = DEFAULT_MEMORY,
 ) -> ShortPaths:
     """Do what :func:`short_paths` does, with parameters that are already resolved."""
-    threads, layering = threads or available_cores(), Layering.by_distance(embed(graph))
+    threads, layering = threads_to_use(threads), Layering.by_distance(embed(graph))
     # No shortest path is longer than two that lead to the root.
     limit = max(1, min(length, 2 * (layering.levels - 1)))
     if limit >= FAR:

@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planarlab.algorithms.decomposition.bags import count_slots
 from planarlab.algorithms.dp.rules import INFEASIBLE
 from planarlab.algorithms.dp.shapes import CODE_BITS, COMPLETE, pair_bit
 from planarlab.algorithms.hashing import find_place, hash_of
@@ -149,7 +150,7 @@ def _unite_lists(rules: PartialCopies, one: int, other: int) -> int:
                     united[kept], kept = earlier, kept + 1
                     continue
                 slots, apart = _slots(group | earlier), _apart(group | earlier)
-                opened, hidden = _count(slots), _hidden(group) + _hidden(earlier)
+                opened, hidden = count_slots(slots), _hidden(group) + _hidden(earlier)
                 if slots & apart or opened + hidden >= len(rules.shapes):
                     return NONE
                 code = _recode(group, slots, opened)
@@ -170,7 +171,7 @@ def _forget(
         slots, size = _slots(group) & ~leaving, _size(group)
         if size == 1 and not slots & ~finished:
             continue
-        opened = _count(slots)
+        opened = count_slots(slots)
         code = _recode(group, slots, opened)
         shape = rules.shapes[size, opened, code]
         if shape == NONE:
@@ -230,7 +231,7 @@ def _recode(group: int, slots: int, first_hidden: int) -> int:
     names, size, own = 0, _size(group), _slots(group)  # Three bits for each name.
     for vertex in range(size):
         slot, own = own & -own, own & own - 1
-        names |= (_count(slots & slot - 1) if slot & slots else first_hidden) << 3 * vertex
+        names |= (count_slots(slots & slot - 1) if slot & slots else first_hidden) << 3 * vertex
         first_hidden += not slot & slots
     code = 0
     for v in range(size):
@@ -249,7 +250,9 @@ def _code_among(slots: int, neighbours: Longs) -> int:
         later = neighbours[slot] & rest
         while later:
             other, later = lowest_bit(later), later & later - 1
-            code |= pair_bit(_count(slots & (1 << slot) - 1), _count(slots & (1 << other) - 1))
+            code |= pair_bit(
+                count_slots(slots & (1 << slot) - 1), count_slots(slots & (1 << other) - 1)
+            )
     return code
 
 
@@ -275,12 +278,4 @@ def _hidden(group: int) -> int:
 
 @inner
 def _size(group: int) -> int:
-    return _count(_slots(group)) + _hidden(group)
-
-
-@inner
-def _count(slots: int) -> int:
-    count = 0
-    while slots:
-        count, slots = count + 1, slots & slots - 1
-    return count
+    return count_slots(_slots(group)) + _hidden(group)

@@ -13,7 +13,7 @@ import numpy as np
 from planarlab.algorithms.face_cover.incidence import Incidence, Levels, find_levels, without
 from planarlab.algorithms.face_cover.reductions import forced_faces
 from planarlab.algorithms.face_cover.slabs import SlabSolver
-from planarlab.algorithms.resources import DEFAULT_MEMORY, available_cores
+from planarlab.algorithms.resources import DEFAULT_MEMORY, threads_to_use
 from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs
 
 _LARGEST_WHOLE = 200_000
@@ -46,7 +46,7 @@ def solve_by_shifting(
     if len(incidence.faces_at.head) == 0:
         return Solution(chosen, excess)
     levels = find_levels(incidence)
-    solver = SlabSolver(incidence, levels, threads or available_cores(), memory)
+    solver = SlabSolver(incidence, levels, threads_to_use(threads), memory)
     whole = np.stack([levels.start[:-1], levels.start[1:]], axis=1)
     deep = levels.level[levels.start[1:] - 1] >= k
     chosen[solver.cover(whole[~deep])] = True

@@ -13,7 +13,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from numba.extending import register_jitable
 
-from planarlab.algorithms.resources import available_cores, in_parallel
+from planarlab.algorithms.resources import in_parallel, threads_to_use
 from planarlab.algorithms.separators.pieces import Pieces
 from planarlab.graphs.arrays import Flags, Floats, Indices, Longs
 from planarlab.graphs.forest import Forest
@@ -53,7 +53,7 @@ def search_compiled(
         starts = forest.component_start[batch.start : batch.stop + 1]
         search(new_property(), starts, neighbours, forest.original, weights, chosen)
 
-    list(in_parallel(solve, pieces.batches(), threads or available_cores()))
+    list(in_parallel(solve, pieces.batches(), threads_to_use(threads)))
     return chosen
 
 

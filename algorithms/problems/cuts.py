@@ -3,6 +3,8 @@
 import numpy as np
 
 from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.problems.scipy_graphs import components_of
+from planarlab.algorithms.problems.vertex_sets import membership
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.errors import InvalidAnswerError
 from planarlab.graphs.graph import Graph
@@ -11,8 +13,7 @@ from planarlab.graphs.graph import Graph
 def check_vertex_cut(graph: Graph, answer: Answer) -> int:
     """Return the size of a set of vertices that leaves several components, or only one vertex."""
     cut = answer.solution
-    require_vertices(graph, cut)
-    rest = graph.edges[~np.isin(graph.edges, cut).any(axis=1)]
+    rest = graph.edges[~membership(graph, cut)[graph.edges].any(axis=1)]
     if graph.n - len(cut) > 1 and components_of(graph.n, rest)[0] - len(cut) == 1:
         raise InvalidAnswerError("the graph stays connected without these vertices")
     return _checked_size(graph, answer, parallel_edges(graph, False))
@@ -42,26 +43,6 @@ def parallel_edges(graph: Graph, multigraph: bool | None) -> Indices:
     if repeats_count and graph.multiplicities is not None:
         return graph.multiplicities
     return np.ones(graph.m, INDEX)
-
-
-def components_of(n: int, edges: Indices) -> tuple[int, Indices]:
-    """Return the number of components and each vertex's, as scipy finds them."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    matrix = coo_array((np.ones(len(edges), np.int8), (edges[:, 0], edges[:, 1])), (n, n))
-    count, component = connected_components(matrix, directed=False)
-    return int(count), component
-
-
-def require_vertices(graph: Graph, vertices: Indices) -> None:
-    """Raise an InvalidAnswerError unless these are distinct vertices."""
-    if vertices.ndim != 1 or vertices.dtype.kind not in "iu":
-        raise InvalidAnswerError("the solution is not a list of vertices")
-    if np.any((vertices < 0) | (vertices >= graph.n)):
-        raise InvalidAnswerError("the solution names a vertex that is not in the graph")
-    if np.any(np.bincount(vertices) > 1):
-        raise InvalidAnswerError("the solution lists a vertex twice")
 
 
 def _checked_size(graph: Graph, answer: Answer, copies: Indices) -> int:

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planarlab.algorithms.problems.cuts import components_of, require_vertices
 from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.problems.scipy_graphs import components_of
+from planarlab.algorithms.problems.vertex_sets import membership
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.embedding import Embedding
 from planarlab.graphs.errors import InvalidAnswerError
@@ -56,7 +57,7 @@ def check_separating_cycle(graph: Graph, answer: Answer) -> float:
 
 
 def _cycle_length(graph: Graph, cycle: Indices) -> int:
-    require_vertices(graph, cycle)
+    membership(graph, cycle)
     if len(cycle) < 3:
         raise InvalidAnswerError("a cycle has at least three vertices")
     pairs = np.stack([cycle, np.roll(cycle, -1)], axis=1)

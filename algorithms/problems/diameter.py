@@ -1,11 +1,11 @@
 """The checker of the diameter, which holds the witness against scipy's searches."""
 
 import math
-from typing import Any
 
 import numpy as np
 
 from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.problems.scipy_graphs import unit_matrix
 from planarlab.algorithms.problems.vertex_sets import membership
 from planarlab.graphs.arrays import INDEX
 from planarlab.graphs.errors import InvalidAnswerError
@@ -52,11 +52,3 @@ def check_diameter(graph: Graph, answer: Answer) -> float:
         u, v = graph.label(np.array([sources[row], target]))
         raise InvalidAnswerError(f"{u!r} and {v!r} are more than {length} edges apart")
     return length
-
-
-def unit_matrix(graph: Graph) -> Any:
-    """Return scipy's matrix of a graph, with length 1 in both directions of each edge."""
-    from scipy.sparse import csr_array
-
-    ends = graph.edges.ravel(), graph.edges[:, ::-1].ravel()
-    return csr_array((np.ones(2 * graph.m), ends), (graph.n, graph.n))

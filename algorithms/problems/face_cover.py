@@ -3,6 +3,7 @@
 import numpy as np
 
 from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.problems.scipy_graphs import components_of
 from planarlab.graphs.arrays import Indices, Longs
 from planarlab.graphs.embedding import Embedding, embedding_from_rotation, tails
 from planarlab.graphs.errors import InputError, InvalidAnswerError
@@ -16,13 +17,9 @@ def check_face_cover(graph: Graph, answer: Answer, embedding: str = "fixed") -> 
     The answer's parts are a rotation system ``(first, head)``: the graph's own if ``embedding``
     is fixed, and any planar one if it is free. Each face is a directed edge with it on the left.
     """
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
     plane = _checked_embedding(graph, answer, embedding == "fixed")
-    count = len(plane.head)
-    steps = coo_array((np.ones(count), (np.arange(count), plane.next_around_face)), (count, count))
-    face_of = connected_components(steps, directed=False)[1]
+    steps = np.stack([np.arange(len(plane.head)), plane.next_around_face], axis=1)
+    _, face_of = components_of(len(plane.head), steps)
     chosen = face_of[_half_edges(graph, plane, answer.solution)]
     if len(np.unique(chosen)) < len(chosen):
         raise InvalidAnswerError("a face is listed twice")

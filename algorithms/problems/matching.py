@@ -3,6 +3,7 @@
 import numpy as np
 
 from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.problems.scipy_graphs import components_of
 from planarlab.algorithms.problems.vertex_sets import membership
 from planarlab.graphs.arrays import Flags
 from planarlab.graphs.errors import InvalidAnswerError
@@ -35,10 +36,6 @@ def check_matching(graph: Graph, answer: Answer) -> int:
 
 def _tutte_berge_bound(graph: Graph, barrier: Flags) -> int:
     """Bound every matching: each of its edges touches the barrier or lies in a component."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    u, v = graph.edges[~barrier[graph.edges].any(axis=1)].T
-    rest = coo_array((np.ones(len(u), np.bool_), (u, v)), shape=(graph.n, graph.n))
-    sizes = np.bincount(connected_components(rest, directed=False)[1])
+    rest = graph.edges[~barrier[graph.edges].any(axis=1)]
+    sizes = np.bincount(components_of(graph.n, rest)[1])
     return int(barrier.sum() + (sizes // 2).sum())

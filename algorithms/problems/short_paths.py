@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.problems.diameter import unit_matrix
+from planarlab.algorithms.problems.scipy_graphs import unit_matrix
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Floats, Indices, Longs
 from planarlab.graphs.errors import InvalidAnswerError
 from planarlab.graphs.graph import Graph

@@ -7,6 +7,7 @@ import numbers
 import numpy as np
 
 from planarlab.algorithms.problems.definition import Answer, Checked
+from planarlab.algorithms.problems.scipy_graphs import components_of
 from planarlab.algorithms.problems.vertex_sets import membership
 from planarlab.graphs.arrays import Indices, Longs
 from planarlab.graphs.errors import InvalidAnswerError
@@ -81,11 +82,7 @@ def _no_cluster(available: int, h: int) -> float:
 
 
 def _largest_component(n: int, edges: Indices) -> int:
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    matrix = coo_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(n, n))
-    return int(np.bincount(connected_components(matrix, directed=False)[1]).max()) if n else 0
+    return int(np.bincount(components_of(n, edges)[1]).max()) if n else 0
 
 
 def _count_mappings(graph: Graph, pattern: Graph, induced: bool) -> int | None:

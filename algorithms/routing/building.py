@@ -91,7 +91,7 @@ def _build(
 ) -> _Built:
     limits = resolve((THREADS, MEMORY), given, caller)
     graph = as_graph(graph)
-    require_room_for_cover(graph, limits["memory"])
+    require_room_for_cover(graph, limits.get("memory", DEFAULT_MEMORY))
     lengths = arc_lengths(graph)
     return make(graph, hammocks_of(graph, cover, **limits), lengths, **limits)
 

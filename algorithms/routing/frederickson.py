@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from planarlab.algorithms.resources import DEFAULT_MEMORY, available_cores
+from planarlab.algorithms.resources import DEFAULT_MEMORY, threads_to_use
 from planarlab.algorithms.routing.compressed import BYTES_PER_PAIR
 from planarlab.algorithms.routing.encoding import Encoding, encode, encoding_bytes, shortest_path
 from planarlab.algorithms.routing.hammocks import Hammocks
@@ -33,7 +33,7 @@ def make_tables(
     memory: int = DEFAULT_MEMORY,
 ) -> Router:
     """Build O(pn) intervals, or refuse beforehand if they would not fit."""
-    encoding_size, threads = encoding_bytes(hammocks), threads or available_cores()
+    encoding_size, threads = encoding_bytes(hammocks), threads_to_use(threads)
     per_interval = _COPIES_WHILE_BUILDING * BYTES_PER_INTERVAL
     need = encoding_size + per_interval * most_intervals(graph, hammocks)
     if encoding_size <= memory:
@@ -59,7 +59,7 @@ def make_oracle(
     """Build the O(n + p^2) encoding, or refuse beforehand if it would not fit."""
     if (need := encoding_bytes(hammocks)) > memory:
         raise MemoryLimitError(_too_much("the distance oracle", hammocks, need, memory))
-    encoding = encode(hammocks, lengths.of_arc, threads or available_cores())
+    encoding = encode(hammocks, lengths.of_arc, threads_to_use(threads))
     strong = strong_components(graph)
     size = sum(array.nbytes for array in _arrays((encoding, lengths, strong, graph.edges)))
     summary = {**summarise(hammocks), "bytes": size}

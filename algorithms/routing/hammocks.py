@@ -54,8 +54,6 @@ class Naming(NamedTuple):
     """Of each name, in the side that it begins or is inside of; NONE for an isolated vertex."""
     component_start: Indices
     """The first name of each component."""
-    component_hammocks: Indices
-    """The first hammock of each component."""
     rings: Indices
     """How many rings each component has."""
 
@@ -81,9 +79,10 @@ def decompose(graph: Graph, embedding: Embedding, cover: Indices) -> Hammocks:
     arc_of = _arcs_of_half_edges(embedding, tail, size)
     ends = _find_ends(growing, size, on_ring, component, components)
     roots = _choose_roots(growing, ends, ring_edge, component, components)
-    polygons, position_of, counts = _unfold(growing, roots, on_ring, ends, arc_of, component)
+    polygons, position_of = _unfold(growing, roots, on_ring, ends, arc_of, graph.n)
     name, position, rings = _name_vertices(growing, ring_edge, position_of, polygons, component)
-    naming = Naming(name, position, _offsets(np.bincount(component)), _offsets(counts), rings)
+    component_start = np.append(0, np.cumsum(np.bincount(component))).astype(INDEX)
+    naming = Naming(name, position, component_start, rings)
     return Hammocks(frozen_fields(polygons), frozen_fields(naming))
 
 
@@ -96,10 +95,6 @@ def _arcs_of_half_edges(embedding: Embedding, tail: Indices, size: int) -> Indic
     arc_of[along] = np.arange(0, len(tail), 2)
     arc_of[embedding.twin[along]] = np.arange(1, len(tail), 2)
     return arc_of
-
-
-def _offsets(counts: np.typing.ArrayLike) -> Indices:
-    return np.append(0, np.cumsum(counts)).astype(INDEX)
 
 
 @kernel
@@ -203,24 +198,18 @@ def _choose_roots(
 
 @kernel
 def _unfold(
-    growing: Growing,
-    roots: Indices,
-    on_ring: Flags,
-    ends: Flags,
-    arc_of: Indices,
-    component: Indices,
-) -> tuple[Polygons, Indices, Indices]:
+    growing: Growing, roots: Indices, on_ring: Flags, ends: Flags, arc_of: Indices, n: int
+) -> tuple[Polygons, Indices]:
     """Lay out each hammock as a polygon.
 
-    Also returns the position at the tail of each half-edge of a ring, and the number of hammocks
-    in each component.
+    Also returns the position at the tail of each half-edge of a ring.
     """
     head, twin, following = growing.head, growing.twin, growing.following
-    room = len(component) + 2 * len(roots)
+    room = n + 2 * len(roots)
     start, corners = np.zeros(len(roots) + 1, INDEX), np.full((len(roots), CORNERS), NONE, INDEX)
     vertex, left, right = np.empty(room, INDEX), np.empty(room, INDEX), np.empty(room, INDEX)
     top_down, arc = np.empty(room, INDEX), np.full((room, 4), NONE, INDEX)
-    position_of, counts = np.full(len(ends), NONE, INDEX), np.zeros(len(component), INDEX)
+    position_of = np.full(len(ends), NONE, INDEX)
     width, taken = np.ones(len(ends), INDEX), np.zeros(len(ends), np.bool_)
     bases = np.empty(room, INDEX)
     hammocks = 0
@@ -254,7 +243,6 @@ def _unfold(
             corners[hammocks, 2], corners[hammocks, 3] = position_of[far_end] + 1, last
         else:
             position_of[twin[root]] = last
-        counts[component[vertex[first]]] += 1
         hammocks += 1
         start[hammocks] = last + 1
     size = start[hammocks]
@@ -267,7 +255,7 @@ def _unfold(
         top_down[:size],
         arc[:size],
     )
-    return polygons, position_of, counts[: component.max() + 1 if len(component) else 0]
+    return polygons, position_of
 
 
 @inner

@@ -11,7 +11,7 @@ from planarlab.algorithms.dp.engine import States
 from planarlab.algorithms.dp.rules import Rules
 from planarlab.algorithms.dp.whole_graph import run_rules
 from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.resources import DEFAULT_MEMORY, available_cores, in_parallel
+from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
 from planarlab.algorithms.separators.recursion import cut_into_pieces
 from planarlab.graphs.arrays import INDEX, Flags, Indices, flagged
 from planarlab.graphs.embedding import Embedding, embedding_from_rotation
@@ -73,7 +73,7 @@ class Pieces:
         ``rules`` makes the rules for the given vertices of the graph.
         """
         batches = self.batches()
-        threads = max(1, min(threads or available_cores(), len(batches)))
+        threads = max(1, min(threads_to_use(threads), len(batches)))
 
         def solve(batch: range) -> tuple[Indices, States]:
             embedding, vertices = self._embedding_of(batch)

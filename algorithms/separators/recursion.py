@@ -5,7 +5,7 @@ from itertools import chain
 
 import numpy as np
 
-from planarlab.algorithms.resources import available_cores, in_parallel
+from planarlab.algorithms.resources import in_parallel, threads_to_use
 from planarlab.algorithms.separators.lipton_tarjan import lipton_tarjan
 from planarlab.graphs.arrays import Flags
 from planarlab.graphs.embedding import Embedding
@@ -48,7 +48,7 @@ def cut_into_pieces(embedding: Embedding, piece_size: int, threads: int | None =
     piece_size = min(piece_size, len(separator))
     tasks = unfinished(search_embedding(embedding)) if piece_size < len(separator) else []
     while tasks:
-        tasks = list(chain(*in_parallel(separate, tasks, threads or available_cores())))
+        tasks = list(chain(*in_parallel(separate, tasks, threads_to_use(threads))))
     return separator
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarlab.algorithms.hashing import clear_hash_table, hash_of
+from planarlab.algorithms.hashing import clear_hash_table, find_place_of_pair
 from planarlab.algorithms.subgraphs.symmetry import Masks, must_follow
 from planarlab.algorithms.subgraphs.tally import Tally, add
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
@@ -154,11 +154,4 @@ def write_row(
 
 @inner
 def _find_place(tables: Tables, seats: int, marks: int) -> int:
-    bits = tables.cursor[_HASH_BITS]
-    place = hash_of(seats ^ hash_of(marks, 62), bits)
-    while tables.row_at[place] != NONE:
-        row = tables.row_at[place]
-        if tables.rows[row, SEATS] == seats and tables.rows[row, MARKS] == marks:
-            break
-        place = place + 1 & (1 << bits) - 1
-    return place
+    return find_place_of_pair(tables.row_at, tables.rows, seats, marks, tables.cursor[_HASH_BITS])

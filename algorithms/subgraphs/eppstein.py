@@ -16,7 +16,7 @@ import numpy as np
 from planarlab.algorithms.decomposition.bags import collect_bags, seat_vertices
 from planarlab.algorithms.decomposition.layering import BATCH_VERTICES, Layering
 from planarlab.algorithms.decomposition.radial import radial_decomposition
-from planarlab.algorithms.resources import DEFAULT_MEMORY, available_cores, in_parallel
+from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
 from planarlab.algorithms.subgraphs import tally
 from planarlab.algorithms.subgraphs.boundaries import (
     BYTES_PER_ROW,
@@ -65,10 +65,10 @@ class Cover:
     graph: Graph
     embedding: Embedding
     threads: int | None = None
-    memory: int | None = None
+    memory: int = DEFAULT_MEMORY
 
     @classmethod
-    def of(cls, graph: Graph, threads: int | None = None, memory: int | None = None) -> "Cover":
+    def of(cls, graph: Graph, threads: int | None = None, memory: int = DEFAULT_MEMORY) -> "Cover":
         """Embed a graph, or raise NotPlanarError."""
         return cls(graph, embed(graph), threads, memory)
 
@@ -93,9 +93,7 @@ class Cover:
 
         with phase("tables"):
             for program in filter(None, in_parallel(with_copy, pieces, self._threads)):
-                block = next(
-                    tally.read_copies(program, pattern.n, self._memory, one_is_enough=True)
-                )
+                block = next(tally.read_copies(program, pattern.n, self.memory, one_is_enough=True))
                 return np.take(block[0], np.argsort(order))
         return None
 
@@ -105,7 +103,7 @@ class Cover:
         return (
             block[:, np.argsort(order)]
             for make in pieces
-            for block in tally.read_copies(make(), pattern.n, self._memory)
+            for block in tally.read_copies(make(), pattern.n, self.memory)
         )
 
     def _work(self, pattern: Graph, induced: bool) -> _Work:
@@ -136,11 +134,7 @@ class Cover:
 
     @property
     def _threads(self) -> int:
-        return self.threads or available_cores()
-
-    @property
-    def _memory(self) -> int:
-        return self.memory or DEFAULT_MEMORY
+        return threads_to_use(self.threads)
 
     @functools.cached_property
     def _unions(self) -> Unions:
@@ -163,7 +157,7 @@ class Cover:
         return functools.partial(tally_wheels, chords, self.embedding.head, rim, induced)
 
     def _window_program(self, windows: Indices, shape: Shape) -> tally.Program:
-        host, share = _decompose(self._layers, windows), self._memory // self._threads
+        host, share = _decompose(self._layers, windows), self.memory // self._threads
         most = min(_MOST_ROWS, max(1, share // BYTES_PER_ROW))
         rows = min(most, _FIRST_ROWS)
 

@@ -7,7 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
-from planarlab.algorithms.resources import available_cores
+from planarlab.algorithms.resources import DEFAULT_MEMORY, threads_to_use
 from planarlab.algorithms.subgraphs.backtracking import Search, found_later, nearby_in_turn
 from planarlab.algorithms.subgraphs.eppstein import Cover
 from planarlab.algorithms.subgraphs.peers import IgraphFinder, NetworkxFinder
@@ -64,7 +64,7 @@ class Automatic:
 
     graph: Graph
     threads: int | None = None
-    memory: int | None = None
+    memory: int = DEFAULT_MEMORY
     chosen: set[str] = field(default_factory=set)
     """The algorithms that have been used."""
 
@@ -150,9 +150,7 @@ class Automatic:
             if (depth := diameter_of(pattern)) > 2:
                 depth = min(depth, self._depth)
             per_vertex = 7 * 1.75**pattern.n * 2.4**depth
-        return _SET_UP + self.graph.n * (
-            _EMBEDDING + per_vertex / (self.threads or available_cores())
-        )
+        return _SET_UP + self.graph.n * (_EMBEDDING + per_vertex / threads_to_use(self.threads))
 
     def _backtracking(self) -> Finder:
         self.chosen.add("backtracking")
