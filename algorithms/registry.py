@@ -34,13 +34,11 @@ _TOPICS = (
     cycles,
     distances,
     planarity,
+    networkx_peers,
 )
 
 PROBLEMS: tuple[Problem, ...] = tuple(entry for topic in _TOPICS for entry in topic.PROBLEMS)
-ALGORITHMS: tuple[Algorithm, ...] = (
-    *(entry for topic in _TOPICS for entry in topic.ALGORITHMS),
-    *(entry for entry in networkx_peers.ALGORITHMS if entry.problem in {p.name for p in PROBLEMS}),
-)
+ALGORITHMS: tuple[Algorithm, ...] = tuple(entry for topic in _TOPICS for entry in topic.ALGORITHMS)
 
 
 def find_problem(name: str) -> Problem:

@@ -1,6 +1,6 @@
 """The problems of Baker's appendix, apart from vertex cover."""
 
-from planarlab.algorithms.catalogue.entry import TIME_LIMIT, Algorithm, shifting
+from planarlab.algorithms.catalogue.entry import TIME_LIMIT, Algorithm, induced_copies, shifting
 from planarlab.algorithms.problems import decisions, edge_sets, packings, vertex_sets
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.resources import MEMORY
@@ -21,7 +21,7 @@ _PATTERN = (
         "P3",
         validate=_require_packable,
     ),
-    Parameter("induced", "flag", "whether a copy may have no further edges", True),
+    induced_copies(default=True),
 )
 _CLASSES = Parameter("classes", "integer", "most classes", 2, at_least=1)
 

@@ -1,6 +1,6 @@
 """The anytime solver with a proof of quality, and its peer."""
 
-from planarlab.algorithms.catalogue.entry import TIME_LIMIT, Algorithm
+from planarlab.algorithms.catalogue.entry import TIME_LIMIT, Algorithm, seed_of
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.resources import MEMORY, THREADS
 from planarlab.graphs.parameters import Parameter
@@ -17,7 +17,7 @@ _PARAMETERS = (
     Parameter(
         "gap", "number", "stop once the value is within this share of the bound", 0.0, at_least=0
     ),
-    Parameter("seed", "integer", "seed of the random choices", 0, at_least=0),
+    seed_of("the random choices"),
     THREADS,
     MEMORY,
 )
@@ -43,7 +43,7 @@ ALGORITHMS += tuple(
         "none",
         (
             TIME_LIMIT,
-            Parameter("seed", "integer", "seed of the search", 0, at_least=0, at_most=2**32 - 1),
+            seed_of("the search", at_most=2**32 - 1),
             THREADS,
         ),
         warm_up=(("seconds", 0.001), ("threads", 1)),

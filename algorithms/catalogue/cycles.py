@@ -1,6 +1,6 @@
 """Shortest cycles and connectivity."""
 
-from planarlab.algorithms.catalogue.entry import Algorithm
+from planarlab.algorithms.catalogue.entry import FIXED_EMBEDDING, Algorithm
 from planarlab.algorithms.problems.cuts import check_edge_cut, check_vertex_cut
 from planarlab.algorithms.problems.cycles import (
     check_girth,
@@ -11,13 +11,6 @@ from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.resources import MEMORY, THREADS
 from planarlab.graphs.parameters import Parameter
 
-_EMBEDDING = Parameter(
-    "embedding",
-    "text",
-    "fixed is the graph's own or the one found for it",
-    default="fixed",
-    words=("fixed",),
-)
 _MULTIGRAPH = Parameter(
     "multigraph", "flag", "count repeated edges; if unset, only those of a networkx multigraph"
 )
@@ -37,7 +30,7 @@ PROBLEMS = (
         "min",
         check_non_facial_cycle,
         "breadth-first",
-        (_EMBEDDING,),
+        (FIXED_EMBEDDING,),
         is_exact=True,
     ),
     Problem(

@@ -9,6 +9,13 @@ from planarlab.algorithms.resources import MEMORY, THREADS
 from planarlab.graphs.parameters import Parameter
 
 TIME_LIMIT = Parameter("seconds", "number", "time limit of the search", default=10.0, above=0)
+FIXED_EMBEDDING = Parameter(
+    "embedding",
+    "text",
+    "fixed is the graph's own or the one found for it",
+    default="fixed",
+    words=("fixed",),
+)
 
 
 @dataclass(frozen=True)
@@ -33,6 +40,16 @@ class Algorithm:
             importlib.import_module(f"planarlab.algorithms.{module}"), name
         )
         return function
+
+
+def seed_of(what: str, at_most: int | None = None) -> Parameter:
+    """The seed of an algorithm's random choices."""
+    return Parameter("seed", "integer", f"seed of {what}", 0, at_least=0, at_most=at_most)
+
+
+def induced_copies(default: bool) -> Parameter:
+    """Whether the copies of a pattern are induced."""
+    return Parameter("induced", "flag", "whether a copy may have no further edges", default)
 
 
 def piece_size(default: int, at_most: int | None = None) -> Parameter:

@@ -1,22 +1,35 @@
 """Face cover."""
 
-import dataclasses
+from typing import Any
 
-from planarlab.algorithms.catalogue.entry import TIME_LIMIT, Algorithm
+from planarlab.algorithms.catalogue.entry import FIXED_EMBEDDING, TIME_LIMIT, Algorithm
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.problems.face_cover import check_face_cover
 from planarlab.algorithms.resources import MEMORY, THREADS
+from planarlab.graphs.errors import InputError
 from planarlab.graphs.parameters import Parameter
 
-_EMBEDDING = Parameter(
-    "embedding",
-    "text",
-    "fixed is the graph's own or the one found for it; free is any",
-    default="fixed",
-    words=("fixed", "free"),
-)
-_FIXED = dataclasses.replace(_EMBEDDING, words=("fixed",))
-_FREE = dataclasses.replace(_EMBEDDING, default="free", words=("free",))
+_INSTEAD = {
+    "free": "this algorithm covers a fixed embedding; for embedding=free, use 'frederickson'",
+    "fixed": "frederickson chooses the embedding; for embedding=fixed, use 'baker' or 'exact'",
+}
+
+
+class _Embedding(Parameter):
+    """Answers a request for the kind of embedding that it does not take with an algorithm."""
+
+    def parse(self, value: object) -> Any:
+        if isinstance(value, str) and value in _INSTEAD and value not in self.words:
+            raise InputError(_INSTEAD[value])
+        return super().parse(value)
+
+
+def _embedding(*words: str) -> Parameter:
+    description = f"{FIXED_EMBEDDING.description}; free is any"
+    return _Embedding("embedding", "text", description, default=words[0], words=words)
+
+
+_FIXED, _FREE = _embedding("fixed"), _embedding("free")
 _K = Parameter("k", "integer", "larger is closer to optimal, and slower", default=3, at_least=1)
 _PRUNE = Parameter("prune", "flag", "drop redundant faces at the end", default=False)
 
@@ -27,7 +40,7 @@ PROBLEMS = (
         "min",
         check_face_cover,
         default_algorithm="baker",
-        parameters=(_EMBEDDING,),
+        parameters=(_embedding("fixed", "free"),),
     ),
 )
 

@@ -1,9 +1,11 @@
-"""networkx's approximations. The registry lists those whose problem it has."""
+"""networkx's approximations."""
 
-from planarlab.algorithms.catalogue.entry import Algorithm
-from planarlab.graphs.parameters import Parameter
+from planarlab.algorithms.catalogue.entry import Algorithm, seed_of
+from planarlab.algorithms.problems.definition import Problem
 
 _MODULE = "baselines.networkx_peers"
+
+PROBLEMS: tuple[Problem, ...] = ()
 
 ALGORITHMS = (
     *(
@@ -25,6 +27,6 @@ ALGORITHMS = (
         f"{_MODULE}:maximal_independent_set",
         "networkx's random maximal independent set",
         "none",
-        (Parameter("seed", "integer", "seed of the order", 0, at_least=0),),
+        (seed_of("the order"),),
     ),
 )

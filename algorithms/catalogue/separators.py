@@ -1,6 +1,6 @@
 """Separators."""
 
-from planarlab.algorithms.catalogue.entry import Algorithm
+from planarlab.algorithms.catalogue.entry import Algorithm, seed_of
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.problems.separators import check_recursive_separator, check_separator
 from planarlab.algorithms.resources import THREADS
@@ -12,7 +12,7 @@ _EPSILON = Parameter(
 _REFINEMENT = (
     Parameter("refine", "flag", "try several roots, and shrink by minimum vertex cuts", False),
     Parameter("roots", "integer", "roots that refine tries", 8, at_least=1),
-    Parameter("seed", "integer", "seed of those roots", 0, at_least=0),
+    seed_of("those roots"),
 )
 
 PROBLEMS = (

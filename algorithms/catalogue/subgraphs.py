@@ -1,6 +1,6 @@
 """Counting the copies of a pattern, and clustering."""
 
-from planarlab.algorithms.catalogue.entry import Algorithm
+from planarlab.algorithms.catalogue.entry import Algorithm, induced_copies
 from planarlab.algorithms.problems import subgraphs
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.resources import MEMORY, THREADS
@@ -21,7 +21,7 @@ _PATTERN = (
         "C3",
         validate=_require_pattern,
     ),
-    Parameter("induced", "flag", "whether a copy may have no further edges", False),
+    induced_copies(default=False),
 )
 _H = (Parameter("h", "integer", "vertices in the cluster", 5, at_least=1, at_most=8),)
 _LIMITS = (THREADS, MEMORY)

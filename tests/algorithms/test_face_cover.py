@@ -299,3 +299,16 @@ def test_a_road_network(shared):
     graph = read_graph(shared / "graphs" / "tiger_DC.gr")
     fixed, free = (solve(graph, "face-cover", name) for name in ("baker", "frederickson"))
     assert free.value <= fixed.value <= 4 / 3 * fixed.bound
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "embedding", "advice"),
+    [
+        *((name, "free", "use 'frederickson'") for name in (None, "exact", "greedy", "milp")),
+        ("frederickson", "fixed", "use 'baker'"),
+        ("baker", "fxed", "unknown value of embedding"),
+    ],
+)
+def test_the_other_embedding_is_refused_with_advice(algorithm, embedding, advice):
+    with pytest.raises(InputError, match=advice):
+        solve([(0, 1)], "face-cover", algorithm, embedding=embedding)
