@@ -13,8 +13,9 @@ from planarlab.graphs.planarity import try_to_embed
 def describe(graph: object) -> dict[str, Any]:
     """Return ``n``, ``m``, ``components`` and ``planar``, with a certificate's summary.
 
-    A planar graph adds ``faces`` and ``levels``, the latter for the embedding that Baker's
-    scheme would use. Any other adds ``kuratowski``, the edges of a subdivided K5 or K3,3.
+    A planar graph adds ``faces`` and ``levels``, the latter for the embedding that Baker's scheme
+    would use. Any other adds ``kuratowski``, the edges of a subdivided K5 or K3,3. Takes linear
+    time for a planar graph.
 
     Examples
     --------

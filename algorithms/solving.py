@@ -100,6 +100,9 @@ class Result:
 def solve(graph: object, problem: str, algorithm: str | None = None, **params: object) -> Result:
     """Solve a problem on a graph, and check the answer against the graph.
 
+    The guarantee and the cost are the algorithm's. Every answer has passed its problem's checker,
+    whose time is not counted in ``seconds``.
+
     Parameters
     ----------
     graph

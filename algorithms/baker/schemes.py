@@ -31,7 +31,10 @@ from planarlab.graphs.tiles import count_square_faces, list_tiles
 
 
 def independent_set(graph: Graph, **options: Any) -> Answer:
-    """At least k/(k+1) of the heaviest: one shift in k+1 deletes a vertex."""
+    """At least k/(k+1) of the heaviest: one shift in k+1 deletes a vertex.
+
+    Takes O(8^k kn) time.
+    """
     weights = graph.vertex_weights
     scheme = Scheme(
         "max",
@@ -47,7 +50,10 @@ def independent_set(graph: Graph, **options: Any) -> Answer:
 
 
 def vertex_cover(graph: Graph, **options: Any) -> Answer:
-    """At most (k+1)/k of the lightest: one shift in k has a vertex in two slabs."""
+    """At most (k+1)/k of the lightest: one shift in k has a vertex in two slabs.
+
+    Takes O(8^k kn) time.
+    """
     weights = graph.vertex_weights
     scheme = Scheme(
         "min",
@@ -63,7 +69,7 @@ def vertex_cover(graph: Graph, **options: Any) -> Answer:
 
 
 def dominating_set(graph: Graph, **options: Any) -> Answer:
-    """At most (k+2)/k of the lightest.
+    """At most (k+2)/k of the lightest, in 2^O(k) n time.
 
     A slab dominates its k core levels, and may choose from one more on each side. The paper has it
     dominate its border too, but an optimum may do that from outside, far more cheaply.
@@ -81,7 +87,7 @@ def dominating_set(graph: Graph, **options: Any) -> Answer:
 
 
 def edge_dominating_set(graph: Graph, **options: Any) -> Answer:
-    """At most (k+2)/k of the cheapest.
+    """At most (k+2)/k of the cheapest, in 2^O(k) n time.
 
     A slab of k+1 levels dominates its own edges, and may choose any edge that touches it. An edge
     touches at most k+2 slabs over all shifts.
@@ -90,7 +96,10 @@ def edge_dominating_set(graph: Graph, **options: Any) -> Answer:
 
 
 def maximal_matching(graph: Graph, **options: Any) -> Answer:
-    """At most (k+2)/k of the smallest, which is as large as the smallest edge dominating set."""
+    """At most (k+2)/k of the smallest, which is as large as the smallest edge dominating set.
+
+    Takes 2^O(k) n time.
+    """
     answer = _dominate_edges(graph, np.ones(graph.m), options)
     return dataclasses.replace(
         answer, solution=polishing.as_maximal_matching(graph, answer.solution)
@@ -98,7 +107,10 @@ def maximal_matching(graph: Graph, **options: Any) -> Answer:
 
 
 def triangle_matching(graph: Graph, **options: Any) -> Answer:
-    """At least k/(k+1) of the most: a triangle lies on two levels, which one shift in k+1 parts."""
+    """At least k/(k+1) of the most: a triangle lies on two levels, which one shift in k+1 parts.
+
+    Takes 2^O(k) n time.
+    """
     model = packing.model(list_triangles, cliques=True)
     return _pack(
         graph,
@@ -112,7 +124,8 @@ def triangle_matching(graph: Graph, **options: Any) -> Answer:
 def tile_salvage(graph: Graph, **options: Any) -> Answer:
     """At least k/(k+1) of the most if each tile is a face, and so on two levels; else k/(k+2).
 
-    The graph is that of the cells. The graph of overlapping tiles would not be planar.
+    The graph is that of the cells. The graph of overlapping tiles would not be planar. Takes 2^O(k)
+    n time.
     """
     tiles, embedding = list_tiles(graph), embed(graph)
     are_faces = count_square_faces(embedding) == len(tiles)
@@ -123,7 +136,10 @@ def tile_salvage(graph: Graph, **options: Any) -> Answer:
 
 
 def h_matching(graph: Graph, pattern: str, induced: bool, **options: Any) -> Answer:
-    """At least k/(k+d) of the most: a copy of a pattern of diameter d lies on d+1 levels."""
+    """At least k/(k+d) of the most: a copy of a pattern of diameter d lies on d+1 levels.
+
+    Takes linear time for a fixed k and pattern.
+    """
     shape = parse_packable(pattern)
     model, span = copies.model(shape, induced), diameter_of(shape)
     return _pack(graph, model, functools.partial(add_copies, graph, shape, induced), span, options)

@@ -18,7 +18,10 @@ _AMPLE = 256
 
 
 def bidirectional_search(graph: Graph, length: int) -> ShortPathsAnswer:
-    """Prepare to search any graph. Its ``bytes`` are the adjacency lists and the work space."""
+    """Prepare to search any graph. Its ``bytes`` are the adjacency lists and the work space.
+
+    Answers are exact, and a query reads the edges within about ``length / 2`` of either end.
+    """
     searcher = _Searcher(graph, min(length, graph.n))
     size = sum(array.nbytes for array in (*graph.adjacency, *searcher.work_space))
     return answer_with(ShortPaths(graph, length, searcher, {"bytes": size}))

@@ -44,7 +44,10 @@ class _Trees(NamedTuple):
 
 
 def matching(graph: Graph) -> Answer:
-    """Find a maximum matching of any graph, and a barrier that proves it maximum."""
+    """Find a maximum matching of any graph, and a barrier that proves it maximum.
+
+    Takes at most n/2 + 1 searches of the graph, each in nearly linear time.
+    """
     mate, barrier = maximum_mates(graph.adjacency, np.array([0, graph.n], INDEX))
     return Answer(matched_pairs(mate), optimal=True, guarantee=1.0, parts=(flagged(barrier),))
 

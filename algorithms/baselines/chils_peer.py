@@ -21,7 +21,10 @@ _stopped = threading.Event()
 
 
 def independent_set(graph: Graph, seconds: float, seed: int, threads: int | None = None) -> Answer:
-    """Run the plain local search on one thread, or a concurrent solution on each of several."""
+    """Run the plain local search on one thread, or a concurrent solution on each of several.
+
+    Takes ``seconds``, and has no guarantee.
+    """
     chils = import_peer("chils", "chils")
     if not graph.has_whole_weights:
         raise RefusedError("chils takes whole weights only; 'certified' takes fractional ones too")
@@ -45,7 +48,7 @@ def independent_set(graph: Graph, seconds: float, seed: int, threads: int | None
 
 
 def vertex_cover(graph: Graph, **options: Any) -> Answer:
-    """Return what the independent set leaves."""
+    """Return what the independent set leaves after ``seconds``, with no guarantee."""
     answer = independent_set(graph, **options)
     in_cover = np.ones(graph.n, np.bool_)
     in_cover[answer.solution] = False

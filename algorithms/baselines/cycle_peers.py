@@ -18,7 +18,7 @@ from planarlab.graphs.phases import untimed
 
 
 def networkx_girth(graph: Graph) -> Answer:
-    """A breadth-first search from every vertex."""
+    """Find a shortest cycle by a breadth-first search from every vertex, in O(nm) time."""
     import networkx as nx
 
     copy = networkx_copy(graph)
@@ -30,7 +30,7 @@ def networkx_girth(graph: Graph) -> Answer:
 
 
 def networkx_vertex_connectivity(graph: Graph) -> Answer:
-    """A maximum flow from a vertex of least degree to every other."""
+    """Find a smallest cut by O(n + d^2) maximum flows, where d is the least degree."""
     import networkx as nx
 
     copy = networkx_copy(graph)
@@ -39,7 +39,7 @@ def networkx_vertex_connectivity(graph: Graph) -> Answer:
 
 
 def networkx_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> Answer:
-    """Maximum flows to a dominating set, or Stoer and Wagner's method for parallel edges."""
+    """Find a smallest cut by at most n maximum flows, or Stoer and Wagner's if edges repeat."""
     import networkx as nx
 
     copy, copies = networkx_copy(graph), parallel_edges(graph, multigraph)
@@ -54,20 +54,20 @@ def networkx_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> 
 
 
 def igraph_girth(graph: Graph) -> Answer:
-    """Itai and Rodeh's breadth-first searches."""
+    """Find a shortest cycle by Itai and Rodeh's breadth-first searches, in O(nm) time."""
     cycle = igraph_copy(graph).girth(return_shortest_circle=True)
     return _vertices(cycle) if cycle else NO_CYCLE
 
 
 def igraph_vertex_connectivity(graph: Graph) -> Answer:
-    """Maximum flows between pairs of vertices."""
+    """Find a smallest cut by maximum flows between O(n^2) pairs of vertices."""
     copy = igraph_copy(graph)
     size = copy.vertex_connectivity() if graph.n > 1 else 0
     return _vertex_cut(graph, size, lambda: copy.minimum_size_separators()[0])
 
 
 def igraph_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> Answer:
-    """Stoer and Wagner's minimum cut."""
+    """Find a smallest cut by Stoer and Wagner's method, in O(nm log n) time."""
     copy, copies = igraph_copy(graph), parallel_edges(graph, multigraph)
     with untimed():
         capacities = copies.tolist()

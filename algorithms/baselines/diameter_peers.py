@@ -10,7 +10,10 @@ from planarlab.graphs.graph import Graph
 
 
 def by_networkx(graph: Graph) -> Answer:
-    """Bound eccentricities. networkx's diameter has no witness, so ask for its periphery."""
+    """Find a longest shortest path by bounding eccentricities, in O(nm) time at worst.
+
+    networkx's diameter has no witness, so this asks for its periphery.
+    """
     import networkx as nx
 
     copy = networkx_copy(graph)
@@ -23,7 +26,7 @@ def by_networkx(graph: Graph) -> Answer:
 
 
 def by_igraph(graph: Graph) -> Answer:
-    """Search from every vertex."""
+    """Find a longest shortest path by a search from every vertex, in O(nm) time."""
     copy = igraph_copy(graph)
     if graph.n == 0 or not copy.is_connected():
         return NO_DIAMETER

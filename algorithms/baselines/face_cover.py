@@ -18,13 +18,19 @@ from planarlab.graphs.planarity import embed
 
 
 def greedy(graph: Graph, embedding: str) -> Answer:
-    """Take a face with the most uncovered vertices until none is left."""
+    """Take a face with the most uncovered vertices until none is left.
+
+    Takes linear time, and has no guarantee.
+    """
     plane, start, incidence = _pose(graph)
     return as_answer(FaceCover(plane, start[greedy_faces(incidence)]), None, None)
 
 
 def milp(graph: Graph, embedding: str, seconds: float) -> Answer:
-    """Take a face at each vertex. If time ends with no solution, every face is taken."""
+    """Take a face at each vertex. If time ends with no solution, every face is taken.
+
+    The cover is smallest if HiGHS ends within ``seconds``.
+    """
     plane, start, incidence = _pose(graph)
     first, faces = incidence.faces_at
     rows = sparse.csr_array((np.ones(len(faces)), faces, first), (graph.n, len(start)))

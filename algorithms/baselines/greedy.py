@@ -15,13 +15,13 @@ def independent_set(graph: Graph) -> Answer:
     """Take a vertex of least remaining degree and delete its neighbours, until none is left.
 
     With weights, take the vertex of greatest weight / (degree + 1). Linear time without weights,
-    O(m log n) with them.
+    O(m log n) with them. No ratio is promised.
     """
     return Answer(flagged(choose_greedily(graph.adjacency, graph.vertex_weights)))
 
 
 def vertex_cover(graph: Graph) -> Answer:
-    """Take every vertex that the greedy independent set leaves out."""
+    """Take what the greedy independent set leaves out, in O(m log n) time, with no guarantee."""
     return Answer(flagged(~choose_greedily(graph.adjacency, graph.vertex_weights)))
 
 

@@ -13,20 +13,30 @@ from planarlab.graphs.jit import inner, kernel
 
 
 def dominating_set(graph: Graph) -> Answer:
-    """Take the vertex of least weight per newly dominated vertex, in O(m log n) time."""
+    """Take the vertex of least weight per newly dominated vertex, in O(m log n) time.
+
+    No ratio is promised.
+    """
     weights, everyone = np.array(graph.vertex_weights), np.ones(graph.n, np.bool_)
     return Answer(flagged(choose_dominators(graph.adjacency, weights, everyone)))
 
 
 def edge_dominating_set(graph: Graph) -> Answer:
-    """Take the edge of least cost per newly dominated edge."""
+    """Take the edge of least cost per newly dominated edge, from a heap, with no guarantee.
+
+    An edge is priced again at most once for each edge next to it, in O(log n) time.
+    """
     return Answer(
         graph.edges[_choose_edges(graph.adjacency, graph.edges, edge_costs(graph), False)]
     )
 
 
 def maximal_matching(graph: Graph) -> Answer:
-    """Take, of the edges that still fit, one that touches the most others."""
+    """Take, of the edges that still fit, one that touches the most others.
+
+    Like any maximal matching, it is at most twice the smallest. The time is that of
+    :func:`edge_dominating_set`.
+    """
     return Answer(graph.edges[_choose_edges(graph.adjacency, graph.edges, np.ones(graph.m), True)])
 
 

@@ -20,19 +20,26 @@ _PRICE_SLACK = 1.05
 
 
 def bipartite(graph: Graph) -> Answer:
-    """Add each vertex that closes no odd cycle, by falling weight / (degree + 1)."""
+    """Add each vertex that closes no odd cycle, by falling weight / (degree + 1).
+
+    Takes O(m log n) time, and has no guarantee.
+    """
     return Answer(flagged(_grow_bipartite(graph.adjacency, _most_promising_first(graph))))
 
 
 def forest(graph: Graph) -> Answer:
-    """Add each vertex that closes no cycle, by falling weight / (degree + 1)."""
+    """Add each vertex that closes no cycle, by falling weight / (degree + 1).
+
+    Takes O(m log n) time, and has no guarantee.
+    """
     return Answer(flagged(_grow_forest(graph.adjacency, _most_promising_first(graph))))
 
 
 def outerplanar(graph: Graph) -> Answer:
     """Delete vertices from the outer face until all the others lie on it.
 
-    Each time, take the one that weighs least for the vertices that it brings to the outer face.
+    Each time, take the one that weighs least for the vertices that it brings to the outer face. A
+    vertex is priced O(log n) times. No ratio is promised.
     """
     embedding = embed(graph)
     outermost = peel(embedding)

@@ -15,7 +15,10 @@ from planarlab.graphs.graph import Graph
 
 
 def bipartite(graph: Graph, seconds: float) -> Answer:
-    """Give each vertex one of two colours at most, and each clique each colour once at most."""
+    """Give each vertex one of two colours at most, and each clique each colour once at most.
+
+    The set is heaviest if HiGHS ends within ``seconds``.
+    """
     cliques = [graph.edges, *small_cliques(graph)]
     both_colours = np.arange(2 * graph.n, dtype=INDEX).reshape(-1, 2)
     groups = [both_colours, *(2 * rows + colour for rows in cliques for colour in (0, 1))]
@@ -31,7 +34,8 @@ def forest(graph: Graph, seconds: float) -> Answer:
     """Take two vertices of a clique at most, and forbid longer cycles as solutions contain them.
 
     Each round solves a relaxation, so its bound holds. If time ends first, the answer is the best
-    of the rounds' solutions, less a vertex of each edge that closes a cycle.
+    of the rounds' solutions, less a vertex of each edge that closes a cycle. Otherwise it is
+    optimal.
     """
     deadline, weights = time.perf_counter() + seconds, graph.vertex_weights
     groups = list(small_cliques(graph))

@@ -14,7 +14,8 @@ from planarlab.graphs.graph import Graph
 def separator(graph: Graph) -> Answer:
     """Bisect with pymetis, timing that call alone, and remove one half's ends of the cut edges.
 
-    pymetis does not offer METIS's own vertex separator, which is somewhat smaller.
+    pymetis does not offer METIS's own vertex separator, which is somewhat smaller. The multilevel
+    heuristic takes about linear time, and has no guarantee.
     """
     pymetis = import_peer("pymetis", "metis")
     if graph.weights is not None or graph.n < 2:

@@ -11,13 +11,16 @@ from planarlab.graphs.graph import Graph
 
 
 def independent_set(graph: Graph, seconds: float) -> Answer:
-    """Take at most one vertex of each clique. If time ends with no solution, the set is empty."""
+    """Take at most one vertex of each clique. If time ends with no solution, the set is empty.
+
+    The set is heaviest if HiGHS ends within ``seconds``.
+    """
     chosen, bound, details = _heaviest_set(graph, seconds)
     return Answer(flagged(chosen), bound, optimal=bound is None, details=details)
 
 
 def vertex_cover(graph: Graph, seconds: float) -> Answer:
-    """Take the complement of the independent set."""
+    """Take the complement of the independent set: lightest if HiGHS ends within ``seconds``."""
     chosen, bound, details = _heaviest_set(graph, seconds)
     lower = None if bound is None else float(graph.vertex_weights.sum()) - bound
     return Answer(flagged(~chosen), lower, optimal=bound is None, details=details)

@@ -18,7 +18,10 @@ from planarlab.graphs.paths import in_path_order
 
 
 def three_coloring(graph: Graph, seconds: float) -> Answer:
-    """One colour per vertex, and each colour at one end of an edge at most."""
+    """One colour per vertex, and each colour at one end of an edge at most.
+
+    Exact, or refused after ``seconds``.
+    """
     ends = sparse.kron(rows_of_members([graph.edges], graph.n), sparse.eye_array(3))
     chosen = _solve([(_one_of_each(graph.n, 3), 1, 1), (ends, 0, 1)], seconds)
     if chosen is None:
@@ -27,14 +30,17 @@ def three_coloring(graph: Graph, seconds: float) -> Answer:
 
 
 def triangle_partition(graph: Graph, seconds: float) -> Answer:
-    """One triangle at each vertex."""
+    """One triangle at each vertex. Exact, or refused after ``seconds``."""
     triangles = list_triangles(graph)
     chosen = _solve([(rows_of_members([triangles], graph.n).T, 1, 1)], seconds)
     return NO if chosen is None else Answer(triangles[chosen])
 
 
 def perfect_matching_partition(graph: Graph, classes: int, seconds: float) -> Answer:
-    """Give a class to one edge at each vertex; the ends of any other edge differ in class."""
+    """Give a class to one edge at each vertex; the ends of any other edge differ in class.
+
+    Exact, or refused after ``seconds``.
+    """
     classes = max(1, min(classes, graph.n // 2))
     ends = rows_of_members([graph.edges], graph.n)
     at_vertex = ends.T @ _one_of_each(graph.m, classes)
@@ -48,13 +54,19 @@ def perfect_matching_partition(graph: Graph, classes: int, seconds: float) -> An
 
 
 def hamiltonian_circuit(graph: Graph, seconds: float) -> Answer:
-    """Two edges at each vertex; short circuits are forbidden as they turn up."""
+    """Two edges at each vertex; short circuits are forbidden as they turn up.
+
+    Exact, or refused after ``seconds``.
+    """
     edges = _circuit(graph.n, graph.edges, seconds) if graph.n > 2 else None
     return NO if edges is None else Answer(in_path_order(graph.n, edges[1:]))
 
 
 def hamiltonian_path(graph: Graph, seconds: float) -> Answer:
-    """A circuit through one more vertex, which is next to all others."""
+    """A circuit through one more vertex, which is next to all others.
+
+    Exact, or refused after ``seconds``.
+    """
     everyone = np.arange(graph.n, dtype=INDEX)
     if graph.n < 2:
         return Answer(everyone)

@@ -15,7 +15,7 @@ from planarlab.graphs.graph import Graph
 
 
 def dominating_set(graph: Graph, seconds: float) -> Answer:
-    """Take a vertex of each closed neighbourhood."""
+    """Take a vertex of each closed neighbourhood. Optimal if HiGHS ends within ``seconds``."""
     first, head = graph.adjacency
     neighbours = sparse.csr_array((np.ones(len(head)), head, first), (graph.n, graph.n))
     closed = LinearConstraint(neighbours + sparse.eye_array(graph.n), lb=1)
@@ -24,12 +24,18 @@ def dominating_set(graph: Graph, seconds: float) -> Answer:
 
 
 def edge_dominating_set(graph: Graph, seconds: float) -> Answer:
-    """Take a vertex cover, and an edge at each of its vertices."""
+    """Take a vertex cover, and an edge at each of its vertices.
+
+    Optimal if HiGHS ends within ``seconds``.
+    """
     return _edges_on_a_cover(graph, edge_costs(graph), np.inf, graph.edges, seconds)
 
 
 def maximal_matching(graph: Graph, seconds: float) -> Answer:
-    """Take a vertex cover, and exactly one edge at each of its vertices and at no other."""
+    """Take a vertex cover, and exactly one edge at each of its vertices and at no other.
+
+    Optimal if HiGHS ends within ``seconds``.
+    """
     any_one = as_maximal_matching(graph, graph.edges)
     return _edges_on_a_cover(graph, np.ones(graph.m), 0, any_one, seconds)
 

@@ -14,7 +14,10 @@ from planarlab.graphs.phases import untimed
 
 
 def independent_set(graph: Graph) -> Answer:
-    """Boppana and Halldórsson's clique removal, which ignores weights."""
+    """Boppana and Halldórsson's clique removal, which ignores weights.
+
+    It takes polynomial time, but far more than linear. No ratio is promised here.
+    """
     from networkx.algorithms import approximation
 
     try:
@@ -24,7 +27,7 @@ def independent_set(graph: Graph) -> Answer:
 
 
 def maximal_independent_set(graph: Graph, seed: int) -> Answer:
-    """Take vertices in random order."""
+    """Take vertices in random order, in O(n^2) time, with no guarantee."""
     import networkx as nx
 
     copy = networkx_copy(graph)
@@ -32,7 +35,7 @@ def maximal_independent_set(graph: Graph, seed: int) -> Answer:
 
 
 def vertex_cover(graph: Graph) -> Answer:
-    """Bar-Yehuda and Even's local ratio."""
+    """Bar-Yehuda and Even's local ratio: at most twice the lightest, in linear time."""
     from networkx.algorithms import approximation
 
     cover = approximation.min_weighted_vertex_cover(networkx_copy(graph), "weight")
@@ -40,19 +43,25 @@ def vertex_cover(graph: Graph) -> Answer:
 
 
 def dominating_set(graph: Graph) -> Answer:
-    """The greedy set cover of the closed neighbourhoods."""
+    """The greedy set cover of the closed neighbourhoods.
+
+    Each chosen vertex takes a pass over the graph. No ratio is promised here.
+    """
     from networkx.algorithms import approximation
 
     return Answer(_array(approximation.min_weighted_dominating_set(networkx_copy(graph), "weight")))
 
 
 def matching(graph: Graph) -> Answer:
-    """Take edges in order. Any maximal matching has half the edges of a largest one."""
+    """Take edges in order, in linear time. That gives at least half of a largest matching."""
     return Answer(_maximal_matching(graph), guarantee=0.5)
 
 
 def small_maximal_matching(graph: Graph) -> Answer:
-    """The same edges, which networkx offers as a small maximal matching and edge dominating set."""
+    """The same edges, which networkx offers as a small maximal matching and edge dominating set.
+
+    Without costs they are at most twice the fewest. Takes linear time.
+    """
     return Answer(_maximal_matching(graph), guarantee=2.0 if graph.costs is None else None)
 
 

@@ -21,17 +21,25 @@ from planarlab.graphs.tiles import list_tiles
 
 
 def triangle_matching(graph: Graph, seconds: float | None = None) -> Answer:
-    """Pack triangles: by HiGHS if it is given time, and otherwise greedily."""
+    """Pack triangles: by HiGHS if it is given time, and otherwise greedily.
+
+    HiGHS is optimal if it ends within ``seconds``. The greedy way sorts the triangles once, and has
+    no guarantee.
+    """
     return _pack(graph.n, list_triangles(graph), seconds)
 
 
 def tile_salvage(graph: Graph, seconds: float | None = None) -> Answer:
-    """Pack tiles in the same way."""
+    """Pack tiles in the same way, with the same guarantee and cost."""
     return _pack(graph.n, list_tiles(graph), seconds)
 
 
 def h_matching(graph: Graph, pattern: str, induced: bool, seconds: float | None = None) -> Answer:
-    """Pack copies of a pattern in the same way, or as found if they are too many to rank."""
+    """Pack copies of a pattern in the same way, or as found if they are too many to rank.
+
+    The guarantee is the same. Listing the copies takes up to d^(w-1) steps round a vertex of degree
+    d, for a pattern of w vertices.
+    """
     shape = parse_packable(pattern)
     if seconds is not None:
         return _pack(graph.n, list_vertex_sets(graph, shape, induced), seconds)

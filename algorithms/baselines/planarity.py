@@ -13,7 +13,10 @@ from planarlab.graphs.left_right import find_embedding
 
 
 def left_right(graph: Graph) -> Answer:
-    """Embed the graph from its edges alone, or find a Kuratowski subgraph."""
+    """Embed the graph from its edges alone, or find a Kuratowski subgraph.
+
+    The verdict is exact, and an embedding takes linear time.
+    """
     embedding = find_embedding(graph.adjacency)
     if embedding is None:
         return Answer(kuratowski_edges(graph))
@@ -21,7 +24,7 @@ def left_right(graph: Graph) -> Answer:
 
 
 def edge_addition(graph: Graph) -> Answer:
-    """Run Boyer and Myrvold's test from the C package ``planarity``, timing the test alone.
+    """Run Boyer and Myrvold's exact, linear test from the C package, timing the test alone.
 
     The package does not hand out its embedding, so the verdict is checked with our certificate:
     if the two disagree, the certificate is left out and the check fails.

@@ -41,7 +41,8 @@ class ByMatrix(NamedTuple):
 def all_pairs(graph: Graph, memory: int = DEFAULT_MEMORY) -> RoutingAnswer:
     """Time scipy's call alone, and count the bytes of its predecessor matrix alone.
 
-    It is given costs that potentials have made non-negative.
+    It is given costs that potentials have made non-negative. The paths are shortest, and take O(nm
+    log n) time and O(n^2) space.
     """
     if (need := _BYTES_PER_PAIR * graph.n**2) > memory:
         raise MemoryLimitError(

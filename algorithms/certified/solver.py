@@ -34,17 +34,26 @@ _ROUNDING = 1e-9
 
 
 def independent_set(graph: Graph, **options: Any) -> CertifiedAnswer:
-    """Find a heavy independent set of any sparse graph, and an upper bound."""
+    """Find a heavy independent set of any sparse graph, and an upper bound.
+
+    No ratio is promised, but the bound is proved. The search ends with ``seconds`` or ``work``.
+    """
     return _solve(graph, "independent-set", options)
 
 
 def vertex_cover(graph: Graph, **options: Any) -> CertifiedAnswer:
-    """Find a light vertex cover of any sparse graph, and a lower bound."""
+    """Find a light vertex cover of any sparse graph, and a lower bound.
+
+    No ratio is promised, but the bound is proved. The search ends with ``seconds`` or ``work``.
+    """
     return _solve(graph, "vertex-cover", options)
 
 
 def dominating_set(graph: Graph, **options: Any) -> CertifiedAnswer:
-    """Find a light dominating set of any sparse graph, and a lower bound."""
+    """Find a light dominating set of any sparse graph, and a lower bound.
+
+    No ratio is promised, but the bound is proved. The search ends with ``seconds`` or ``work``.
+    """
     return _solve(graph, "dominating-set", options)
 
 

@@ -23,6 +23,8 @@ _ARRAYS = dict.fromkeys(("solution", "steps", "first", "vertex"), "<i4") | {
 def save_certificate(certificate: Certificate, path: FilePath, graph: object = None) -> None:
     """Write a certificate to a file, which appears whole or not at all.
 
+    Takes linear time in its size, and in the graph's if that is given.
+
     Parameters
     ----------
     certificate
@@ -55,6 +57,8 @@ def save_certificate(certificate: Certificate, path: FilePath, graph: object = N
 
 def load_certificate(path: FilePath, graph: object = None) -> Certificate:
     """Read what :func:`save_certificate` or ``planarlab solve --certificate`` wrote.
+
+    Takes linear time. The checksum is tested, but only :func:`verify` judges the proof.
 
     Raises
     ------

@@ -62,6 +62,9 @@ def verify(
 ) -> Verification:
     """Check a certificate's solution, and prove its bound anew.
 
+    Nothing in the certificate is trusted. Each of its pieces is solved once, in time that is linear
+    in the piece's size and exponential in its width.
+
     Parameters
     ----------
     graph

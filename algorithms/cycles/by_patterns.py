@@ -22,7 +22,7 @@ _ADVICE = "use the algorithm 'breadth-first'"
 
 
 def girth(graph: Graph, threads: int | None = None, memory: int = DEFAULT_MEMORY) -> Answer:
-    """Find a shortest cycle of a planar graph."""
+    """Find a shortest cycle of a planar graph, in 2^O(k log k) n time if its length is k."""
     cover = Cover.of(graph, threads=threads, memory=memory)
     for pattern in _cycles(graph):
         if (cycle := cover.first(pattern, False)) is not None:
@@ -33,7 +33,10 @@ def girth(graph: Graph, threads: int | None = None, memory: int = DEFAULT_MEMORY
 def non_facial_cycle(
     graph: Graph, embedding: str = "fixed", threads: int | None = None, memory: int = DEFAULT_MEMORY
 ) -> Answer:
-    """Find the first length with more cycles than facial ones, and list until one is no face."""
+    """Find a shortest cycle that bounds no face, in 2^O(k log k) n time if its length is k.
+
+    Finds the first length with more cycles than facial ones, and lists until one is no face.
+    """
     plane = embed(graph)
     faces = trace_faces(plane)
     cover = Cover.of(dataclasses.replace(graph, embedding=plane), threads=threads, memory=memory)

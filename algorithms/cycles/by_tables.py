@@ -40,7 +40,10 @@ MOST_ROWS = 2**21
 def separating_cycle(
     graph: Graph, threads: int | None = None, memory: int = DEFAULT_MEMORY
 ) -> Answer:
-    """Find a shortest cycle whose removal separates two vertices of its component."""
+    """Find a shortest cycle whose removal separates two vertices of its component.
+
+    Takes 2^O(k log k) n time if its length is k.
+    """
     embed(graph)  # Refuses a graph that is not planar by its own labels.
     everything, lengths = np.ones(graph.n, np.bool_), range(3, longest_separating_cycle(graph) + 1)
     edges = _shortest(graph, everything, everything, lengths, "branch-and-bound", threads, memory)
@@ -50,7 +53,10 @@ def separating_cycle(
 def vertex_connectivity(
     graph: Graph, threads: int | None = None, memory: int = DEFAULT_MEMORY
 ) -> Answer:
-    """Find a smallest vertex cut, as a cycle of G' that separates two of the graph's vertices."""
+    """Find a smallest vertex cut, as a cycle of G' that separates two of the graph's vertices.
+
+    Takes linear time.
+    """
 
     def search(graph: Graph, at_most: int) -> Indices | None:
         size, edges = vertex_face_edges(embed(graph))
@@ -68,7 +74,10 @@ def edge_connectivity(
     threads: int | None = None,
     memory: int = DEFAULT_MEMORY,
 ) -> Answer:
-    """Find a smallest edge cut, as a separating cycle of edge-vertices and face-vertices in G''."""
+    """Find a smallest edge cut, as a separating cycle of edge-vertices and face-vertices in G''.
+
+    Takes linear time without parallel edges.
+    """
 
     def search(graph: Graph, copies: Indices, at_most: int) -> Longs | None:
         faces, dual, rows = dual_edges(graph, np.minimum(copies, at_most + 1))

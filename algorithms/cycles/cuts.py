@@ -48,12 +48,18 @@ class Separating(NamedTuple):
 
 
 def vertex_connectivity(graph: Graph) -> Answer:
-    """Find fewest vertices whose removal disconnects a planar graph, or leaves one vertex."""
+    """Find fewest vertices whose removal disconnects a planar graph, or leaves one vertex.
+
+    Takes linear time for bounded degrees and faces, and O(n^2) at worst.
+    """
     return smallest_vertex_cut(graph, _cut_in_vertex_face_graph)
 
 
 def edge_connectivity(graph: Graph, multigraph: bool | None = None) -> Answer:
-    """Find fewest edges whose removal disconnects a planar graph."""
+    """Find fewest edges whose removal disconnects a planar graph.
+
+    Takes linear time without parallel edges.
+    """
     return smallest_edge_cut(graph, multigraph, _cut_in_dual)
 
 

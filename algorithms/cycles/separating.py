@@ -44,7 +44,8 @@ class _Path(NamedTuple):
 def separating_cycle(graph: Graph, steps: int | None = None) -> Answer:
     """Find a shortest cycle whose removal separates two vertices of its component.
 
-    The limit on the length doubles until there is such a cycle.
+    The limit on the length doubles until there is such a cycle. Time is exponential in its length,
+    so the search is refused after ``steps``.
     """
     embedding, steps = embed(graph), steps or 10**9 + 1000 * graph.m
     faces, longest = trace_faces(embedding), longest_separating_cycle(graph)

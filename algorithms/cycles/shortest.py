@@ -32,13 +32,13 @@ class NonFacial(NamedTuple):
 
 
 def girth(graph: Graph) -> Answer:
-    """Find a shortest cycle of any graph."""
+    """Find a shortest cycle of any graph, in O(nm) time at worst."""
     cycle = shortest_fundamental_cycle(graph.adjacency, AnyCycle(), 3, graph.n)
     return NO_CYCLE if cycle is None else Answer(cycle.vertices, optimal=True)
 
 
 def non_facial_cycle(graph: Graph, embedding: str = "fixed") -> Answer:
-    """Find a shortest cycle that bounds no face.
+    """Find a shortest cycle that bounds no face, in O(n^2) time at worst.
 
     If a path of a breadth-first tree splits it, then either one half is as good, or both halves
     are faces. So it is a fundamental cycle, or else it runs round two faces.

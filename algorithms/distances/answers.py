@@ -24,7 +24,10 @@ def eppstein(
     threads: int | None = None,
     memory: int = DEFAULT_MEMORY,
 ) -> ShortPathsAnswer:
-    """Build the structure of Theorem 11 or 12."""
+    """Build the structure of Theorem 11 or 12, which is exact for paths of at most l edges.
+
+    The labels take O(l^2 n log n) time, and the matrices O(l^2 n + l n log n).
+    """
     return answer_with(build(graph, length, encoding, threads, memory))
 
 

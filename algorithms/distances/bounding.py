@@ -41,7 +41,10 @@ _ROWS_PER_TASK = 20_000
 def pivot_bounding(
     graph: Graph, threads: int | None = None, memory: int = DEFAULT_MEMORY
 ) -> Answer:
-    """Find a longest shortest path. Less ``memory`` means fewer pivots, and never a refusal."""
+    """Find a longest shortest path. Less ``memory`` means fewer pivots, and never a refusal.
+
+    Takes O(nm) time at worst, and on a mesh that of some hundreds of searches at most.
+    """
     if graph.n == 0:
         return NO_DIAMETER
     # Numbering the vertices by a first search makes the later ones kinder to the cache.

@@ -61,6 +61,8 @@ def short_paths(
 ) -> ShortPaths:
     """Build a structure that finds the shortest paths of at most ``length`` edges.
 
+    With l for ``length``, that takes O(l^2 n log n) time at most. Its answers are exact.
+
     Parameters
     ----------
     graph

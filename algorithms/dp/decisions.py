@@ -23,7 +23,7 @@ from planarlab.graphs.planarity import embed
 
 
 def three_coloring(graph: Graph, memory: int = DEFAULT_MEMORY) -> Answer:
-    """Divide the vertices into three independent sets."""
+    """Find three independent sets that hold every vertex, if any, in 2^O(k) n time on k levels."""
     gain, states, details = run_rules(embed(graph), ThreeColouring(graph.n), None, memory)
     classes = tuple(flagged(states == colour) for colour in COLOURS)
     answer = Answer(np.empty(0, INDEX), parts=classes) if gain == 0 else NO
@@ -33,7 +33,8 @@ def three_coloring(graph: Graph, memory: int = DEFAULT_MEMORY) -> Answer:
 def perfect_matching_partition(graph: Graph, classes: int, memory: int = DEFAULT_MEMORY) -> Answer:
     """Divide the vertices into so many classes that each induce a perfect matching.
 
-    More than four never help: contracting a perfect matching leaves a planar graph to colour.
+    More than four never help: contracting a perfect matching leaves a planar graph to colour. The
+    answer is exact, and takes 2^O(k) n time on k levels.
     """
     rules = MatchingClasses(graph.n, min(classes, 4))
     gain, states, details = run_rules(embed(graph), rules, graph.edges, memory)
@@ -43,20 +44,20 @@ def perfect_matching_partition(graph: Graph, classes: int, memory: int = DEFAULT
 
 
 def triangle_partition(graph: Graph, memory: int = DEFAULT_MEMORY) -> Answer:
-    """Divide the vertices into triangles."""
+    """Divide the vertices into triangles if that can be done, in 2^O(k) n time on k levels."""
     most = triangle_matching(graph, memory=memory)
     answer = Answer(most.solution) if most.solution.size == graph.n else NO
     return dataclasses.replace(answer, details=most.details)
 
 
 def hamiltonian_path(graph: Graph, memory: int = DEFAULT_MEMORY) -> Answer:
-    """Order the vertices so that each is next to the one before."""
+    """Find a path through every vertex, if any, in 2^O(k log k) n time on k levels."""
     everyone = np.arange(graph.n, dtype=INDEX)
     return _one_path(graph, everyone, NONE, memory) if graph.n > 1 else Answer(everyone)
 
 
 def hamiltonian_circuit(graph: Graph, memory: int = DEFAULT_MEMORY) -> Answer:
-    """Order three or more vertices in a cycle."""
+    """Find a cycle through every vertex, if any, in 2^O(k log k) n time on k levels."""
     if graph.n < 3:
         return NO
     first, head = graph.adjacency

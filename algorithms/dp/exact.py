@@ -25,39 +25,42 @@ def independent_set(graph: Graph, **limits: Any) -> Answer:
 
 
 def vertex_cover(graph: Graph, **limits: Any) -> Answer:
-    """Find a lightest vertex cover."""
+    """Find a lightest vertex cover, in O(8^k n) time on k levels."""
     return optimum(graph, cover_model(graph), **limits)
 
 
 def dominating_set(graph: Graph, **limits: Any) -> Answer:
-    """Find a lightest dominating set."""
+    """Find a lightest dominating set, in 2^O(k) n time on k levels."""
     return optimum(graph, domination.model(graph), **limits)
 
 
 def edge_dominating_set(graph: Graph, **limits: Any) -> Answer:
-    """Find a cheapest edge dominating set."""
+    """Find a cheapest edge dominating set, in 2^O(k) n time on k levels."""
     answer = optimum(graph, edge_domination.model(graph, edge_costs(graph)), **limits)
     # Both ends of an edge that costs nothing may have asked for it.
     return dataclasses.replace(answer, solution=np.unique(answer.solution, axis=0))
 
 
 def maximal_matching(graph: Graph, **limits: Any) -> Answer:
-    """Find a smallest maximal matching, from a smallest edge dominating set."""
+    """Find a smallest maximal matching, from a smallest edge dominating set.
+
+    Takes 2^O(k) n time on k levels.
+    """
     answer = optimum(graph, edge_domination.model(graph, np.ones(graph.m)), **limits)
     return dataclasses.replace(answer, solution=as_maximal_matching(graph, answer.solution))
 
 
 def triangle_matching(graph: Graph, **limits: Any) -> Answer:
-    """Find the most disjoint triangles."""
+    """Find the most disjoint triangles, in 2^O(k) n time on k levels."""
     return optimum(graph, packing.model(list_triangles, cliques=True), **limits)
 
 
 def tile_salvage(graph: Graph, **limits: Any) -> Answer:
-    """Find the most disjoint tiles of a grid with defects."""
+    """Find the most disjoint tiles of a grid with defects, in 2^O(k) n time on k levels."""
     list_tiles(graph)  # Refuses another graph by its own labels.
     return optimum(graph, packing.model(list_tiles, cliques=False), **limits)
 
 
 def h_matching(graph: Graph, pattern: str, induced: bool, **limits: Any) -> Answer:
-    """Find the most disjoint copies of a pattern."""
+    """Find the most disjoint copies of a pattern, in linear time on a fixed number of levels."""
     return optimum(graph, copies.model(parse_packable(pattern), induced), **limits)

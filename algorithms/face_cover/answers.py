@@ -24,7 +24,7 @@ from planarlab.graphs.planarity import embed
 def baker(
     graph: Graph, embedding: str, k: int, threads: int | None = None, memory: int = DEFAULT_MEMORY
 ) -> Answer:
-    """Section 7, shifting wherever there are more than k levels."""
+    """Section 7: at most (k+1)/k of the fewest faces of the embedding, in 2^O(k) n time."""
     try:
         cover, bound = cover_with_bound(
             embed(graph), k, narrow_exactly=False, threads=threads, memory=memory
@@ -35,7 +35,7 @@ def baker(
 
 
 def exact(graph: Graph, embedding: str, memory: int = DEFAULT_MEMORY) -> Answer:
-    """Solve all levels as one slab."""
+    """Find the fewest faces by solving all levels as one slab, in 2^O(k) n time on k levels."""
     return as_answer(*cover_with_bound(embed(graph), graph.n + 1, threads=1, memory=memory), 1.0)
 
 
@@ -46,7 +46,10 @@ def frederickson(
     threads: int | None = None,
     memory: int = DEFAULT_MEMORY,
 ) -> Answer:
-    """Section 8. Beyond the one face that each component needs, a quarter of the rest is needed."""
+    """Section 8: at most 4 times the fewest faces of any embedding, in linear time.
+
+    The bound is the one face that each component needs, and a quarter of the rest.
+    """
     cover = choose_embedding_and_cover(graph, prune=prune, threads=threads, memory=memory)
     components = int(np.count_nonzero(np.bincount(label_components(*graph.adjacency)[1]) > 1))
     return as_answer(cover, components + math.ceil((len(cover.faces) - components) / 4), 4.0)

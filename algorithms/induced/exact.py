@@ -16,23 +16,23 @@ from planarlab.graphs.planarity import embed
 
 
 def bipartite(graph: Graph, memory: int = DEFAULT_MEMORY) -> Answer:
-    """Run the table engine on the whole graph."""
+    """Find a heaviest set without an odd cycle, in 2^O(k) n time on k levels."""
     _, states, details = run_rules(embed(graph), Bipartite(graph.vertex_weights), None, memory)
     return Answer(flagged(states != LEFT_OUT), optimal=True, guarantee=1.0, details=details)
 
 
 def forest(graph: Graph, threads: int | None = None) -> Answer:
-    """Search each component for a heaviest set without a cycle."""
+    """Find a heaviest set without a cycle, in time exponential in the largest component."""
     return _optimal(misp.forest(graph, _uncut_size(graph, "induced-forest"), threads))
 
 
 def outerplanar(graph: Graph, threads: int | None = None) -> Answer:
-    """Search each component for a heaviest outerplanar set."""
+    """Find a heaviest outerplanar set, in time exponential in the largest component."""
     return _optimal(misp.outerplanar(graph, _uncut_size(graph, "induced-outerplanar"), threads))
 
 
 def subgraph(graph: Graph, property: Predicate) -> Answer:
-    """Search each component for a heaviest set that the user's predicate accepts."""
+    """Find a heaviest set that the predicate accepts, in up to 2^c calls for a component of c."""
     return _optimal(misp.subgraph(graph, property, _uncut_size(graph, "induced-subgraph")))
 
 

@@ -16,27 +16,40 @@ from planarlab.graphs.planarity import embed
 
 
 def bipartite(graph: Graph, piece_size: PieceSize, **limits: int) -> Answer:
-    """Solve the pieces by the table engine."""
+    """Solve the pieces by the table engine.
+
+    Loses the separator's weight at most, in O(n log n) time for a fixed piece size.
+    """
     pieces, weights = _cut(graph, piece_size, limits.get("threads")), graph.vertex_weights
     states = pieces.solve_by_tables(lambda part: Bipartite(weights[part]), **limits)
     return pieces.answer(graph, states != LEFT_OUT)
 
 
 def forest(graph: Graph, piece_size: PieceSize, threads: int | None = None) -> Answer:
-    """Search each piece for a heaviest set without a cycle."""
+    """Search each piece for a heaviest set without a cycle.
+
+    Loses the separator's weight at most, in O(n log n) time for a fixed piece size.
+    """
     pieces = _cut(graph, piece_size, threads)
     return pieces.answer(graph, search_compiled(pieces, graph.vertex_weights, Acyclic, threads))
 
 
 def outerplanar(graph: Graph, piece_size: PieceSize, threads: int | None = None) -> Answer:
-    """Search each piece for a heaviest set that can be drawn around one face."""
+    """Search each piece for a heaviest set that can be drawn around one face.
+
+    Loses the separator's weight at most, in O(n log n) time for a fixed piece size.
+    """
     pieces = _cut(graph, piece_size, threads)
     chosen = search_compiled(pieces, graph.vertex_weights, Outerplanar.new, threads)
     return pieces.answer(graph, chosen)
 
 
 def subgraph(graph: Graph, property: Predicate, piece_size: PieceSize) -> Answer:
-    """Search each piece for a heaviest set that the user's predicate accepts."""
+    """Search each piece for a heaviest set that the user's predicate accepts.
+
+    Loses the separator's weight at most. A piece of p vertices takes up to 2^p calls of the
+    predicate.
+    """
     pieces, wanted = _cut(graph, piece_size, 1), UserProperty(property, graph.labels)
     return pieces.answer(graph, search_interpreted(pieces, graph.vertex_weights, wanted))
 

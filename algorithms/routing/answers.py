@@ -33,7 +33,11 @@ def frederickson(
     memory: int = DEFAULT_MEMORY,
     cover: Cover | None = None,
 ) -> RoutingAnswer:
-    """Build the routing tables or the distance oracle."""
+    """Encode all shortest paths exactly, as routing tables or as the distance oracle.
+
+    With p covering faces, the tables take O(pn + n log n + p^2 log p) time and the oracle O(n + p^2
+    log p). Negative costs add one run of Bellman and Ford's algorithm.
+    """
     require_room_for_cover(graph, memory)
     make = make_oracle if encoding == "oracle" else make_tables
     return build_on_hammocks(make, graph, threads, memory, cover)

@@ -74,7 +74,8 @@ def distance_oracle(
 ) -> DistanceOracle:
     """Encode all shortest paths in O(n + p^2) space, with O(log n) time per distance or hop.
 
-    Takes the same arguments as :func:`routing_tables`.
+    Takes the same arguments as :func:`routing_tables`. Building takes O(n + p^2 log p) time without
+    negative costs.
 
     Examples
     --------

@@ -31,18 +31,21 @@ class DistanceOracle(Router):
     lengths: ArcLengths
 
     def distances(self, pairs: Iterable[tuple[Hashable, Hashable]]) -> Floats:
-        """Return the distance of each pair, infinite where the target cannot be reached."""
+        """Return the distance of each pair, infinite where the target cannot be reached.
+
+        Takes O(log n) time for each pair.
+        """
         return self.distances_by_number(self.numbers(pairs))
 
     def distances_by_number(self, pairs: Indices) -> Floats:
-        """Like :meth:`distances`, for rows of vertex numbers."""
+        """Like :meth:`distances`, and as fast, for rows of vertex numbers."""
         pairs = self._in_range(pairs)
         found, potential = self._lengths(pairs), self.lengths.potential
         cost = (found.real - potential[pairs[:, 0]] + potential[pairs[:, 1]]) / self.lengths.scale
         return np.where(found.imag < FILLER.imag, cost, np.inf)
 
     def violating_arcs(self) -> list[tuple[Any, Any]]:
-        """List the arcs that cost more than the distance between their ends."""
+        """List the arcs that cost more than the distance between their ends, in O(n log n) time."""
         arcs = np.stack([self.graph.edges, self.graph.edges[:, ::-1]], axis=1).reshape(-1, 2)
         own = self.lengths.of_arc
         return self.graph.label(arcs[(own != FILLER) & (self._lengths(arcs).real < own.real)])

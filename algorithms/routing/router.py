@@ -30,7 +30,10 @@ _next_arc = compiled_method("next_arc")
 
 @dataclass(frozen=True, eq=False)
 class Router:
-    """All shortest paths of a graph. Vertices are given and returned by their labels."""
+    """All shortest paths of a graph. Vertices are given and returned by their labels.
+
+    A *look-up* finds the next arc of a shortest path, in O(log n) time.
+    """
 
     graph: Graph
     forwarding: Forwarding
@@ -50,19 +53,31 @@ class Router:
         return self.graph.labels[vertices[1]] if lengths[0] > 1 else None
 
     def path(self, source: Hashable, target: Hashable) -> list[Any] | None:
-        """Return the vertices of a shortest path, or None if the target cannot be reached."""
+        """Return the vertices of a shortest path, or None if the target cannot be reached.
+
+        Takes one look-up for each arc.
+        """
         return next(self.routes([(source, target)])).path
 
     def distance(self, source: Hashable, target: Hashable) -> float | None:
-        """Return the cost of a shortest path, or None if the target cannot be reached."""
+        """Return the cost of a shortest path, or None if the target cannot be reached.
+
+        Tables follow the path, with one look-up for each arc; an oracle takes O(log n) time.
+        """
         return self._plain(self.distances([(source, target)])[0])
 
     def distances(self, pairs: Iterable[tuple[Hashable, Hashable]]) -> Floats:
-        """Return the distance of each pair, infinite where the target cannot be reached."""
+        """Return the distance of each pair, infinite where the target cannot be reached.
+
+        Each pair takes the time of :meth:`distance`.
+        """
         return self.forward(self.numbers(pairs))[0]
 
     def routes(self, pairs: Iterable[tuple[Hashable, Hashable]]) -> Iterator[Route]:
-        """Yield the distance and path of each pair. All labels are looked up before the first."""
+        """Yield the distance and path of each pair. All labels are looked up before the first.
+
+        Each pair takes the time of :meth:`path`.
+        """
         numbers = self.numbers(pairs)
         batch = max(1, 2**22 // max(self.graph.n, 1))
         for start in range(0, len(numbers), batch):
@@ -71,13 +86,13 @@ class Router:
                 yield Route(self._plain(cost), self.graph.label(path) if len(path) else None)
 
     def numbers(self, pairs: Iterable[tuple[Hashable, Hashable]]) -> Indices:
-        """Translate pairs of labels into rows of vertex numbers."""
+        """Translate pairs of labels into rows of vertex numbers, in O(1) time for each."""
         return self._numbers.of_pairs(pairs)
 
     def forward(
         self, pairs: Indices, *, most_hops: int | None = None, keep_paths: bool = False
     ) -> tuple[Floats, Indices, Indices]:
-        """Send a message hop by hop for each row of vertex numbers.
+        """Send a message along a shortest path for each row of vertex numbers, a look-up a hop.
 
         Returns the costs, the number of vertices on each path (0 if there is none), and with
         ``keep_paths`` those vertices end to end.

@@ -41,7 +41,8 @@ _ARRAYS = {
 def save_router(router: Router, path: FilePath) -> None:
     """Write routing tables or a distance oracle to a file, which appears whole or not at all.
 
-    Of an oracle, the graph, embedding and cover are stored, and loading builds it again.
+    Of an oracle, the graph, embedding and cover are stored, and loading builds it again. Time is
+    about linear in the size of the file.
 
     Raises
     ------
@@ -76,6 +77,9 @@ def load_router(
     path: FilePath, *, threads: int | None = None, memory: int | str = DEFAULT_MEMORY
 ) -> Router:
     """Read what :func:`save_router` or ``planarlab route build`` wrote.
+
+    A file that is damaged is refused. Tables take about linear time in their size, and an oracle
+    that of building it.
 
     Parameters
     ----------

@@ -15,7 +15,7 @@ def vertex_cover(graph: Graph, piece_size: PieceSize, **limits: int) -> Answer:
     """Reduce to minimum degree 3, take the separator and a least cover of each piece, and undo.
 
     The reductions lose nothing, and any cover must cover the pieces. So only the separator can be
-    in excess.
+    in excess. Takes O(n log n) time for a fixed piece size.
     """
     if np.any(graph.vertex_weights != 1):
         raise RefusedError(

@@ -11,7 +11,8 @@ def independent_set(graph: Graph, piece_size: PieceSize, **limits: int) -> Answe
     """Cut the graph into pieces, and take a heaviest independent set of each.
 
     A planar graph has an independent set of n/4 vertices, and the separator has O(n / sqrt(p)) for
-    pieces of size p. So without weights the answer is 1 - O(1 / sqrt(p)) of optimal.
+    pieces of size p. So without weights the answer is 1 - O(1 / sqrt(p)) of optimal. Takes O(n log
+    n) time for a fixed p.
     """
     pieces = Pieces.of(embed(graph), vertices_per_piece(piece_size, graph.n), limits.get("threads"))
     weights = graph.vertex_weights

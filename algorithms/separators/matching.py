@@ -16,7 +16,8 @@ from planarlab.graphs.phases import phase
 def matching(graph: Graph, piece_size: PieceSize, threads: int | None = None) -> Answer:
     """Reduce to minimum degree 3, match each piece of the rest exactly, and undo the reductions.
 
-    The reductions lose nothing, and each separator vertex costs one edge at most.
+    The reductions lose nothing, and each separator vertex costs one edge at most. Takes O(n log n)
+    time for a fixed piece size.
     """
     size = vertices_per_piece(piece_size, graph.n)
     reduction = Reduction.of(graph, fold_triangles=True)

@@ -34,17 +34,23 @@ def lipton_tarjan(graph: Graph, **options: Any) -> Answer:
 
 
 def fundamental_cycle(graph: Graph, **options: Any) -> Answer:
-    """Separate with at most 2r + 1 vertices, where r is the depth of a breadth-first search."""
+    """Separate with at most 2r + 1 vertices, where r is the depth of a breadth-first search.
+
+    Takes linear time.
+    """
     return _separate(graph, Variant(theorem.fundamental_cycle, lambda _, r: 2 * r + 1), **options)
 
 
 def bfs_level(graph: Graph, **options: Any) -> Answer:
-    """Separate with one level of a breadth-first search, which promises nothing."""
+    """Separate with one level of a breadth-first search, in linear time. It may be of any size."""
     return _separate(graph, Variant(theorem.single_level, lambda n, _: n), **options)
 
 
 def recursive(graph: Graph, epsilon: float, threads: int | None = None) -> Answer:
-    """Remove O(sqrt(n / epsilon)) vertices, so that no component exceeds ``epsilon * n``."""
+    """Remove O(sqrt(n / epsilon)) vertices, so that no component exceeds ``epsilon * n``.
+
+    Takes O(n log n) time.
+    """
     piece_size = math.floor(Fraction(str(epsilon)) * graph.n)
     details = {"piece_size": piece_size, "promised_size": promised_size(graph.n, piece_size)}
     with phase("separators"):

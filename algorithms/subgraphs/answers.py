@@ -1,6 +1,5 @@
 """The registry's entries for counting and clustering, each made from a finder."""
 
-import functools
 from typing import Any
 
 import numpy as np
@@ -19,6 +18,51 @@ _NO_VERTICES = np.empty(0, INDEX)
 _STEPS_FOR_A_WITNESS = 10_000_000
 
 
+def count_auto(graph: Graph, **options: Any) -> Answer:
+    """Count exactly, by the tables or by backtracking, whichever is estimated to cost less."""
+    return _count("auto", graph, **options)
+
+
+def count_eppstein(graph: Graph, **options: Any) -> Answer:
+    """Count exactly in a planar graph, in 2^O(w log w) n time for a pattern of w vertices."""
+    return _count("eppstein", graph, **options)
+
+
+def count_backtracking(graph: Graph, **options: Any) -> Answer:
+    """Count exactly in any graph, in up to d^(w-1) steps round a vertex of degree d."""
+    return _count("backtracking", graph, **options)
+
+
+def count_networkx(graph: Graph, **options: Any) -> Answer:
+    """Count exactly by VF2, which visits every mapping of every copy."""
+    return _count("networkx", graph, **options)
+
+
+def count_igraph(graph: Graph, **options: Any) -> Answer:
+    """Count exactly by VF2, or LAD for induced copies, which visit every mapping."""
+    return _count("igraph", graph, **options)
+
+
+def cluster_auto(graph: Graph, **options: Any) -> Answer:
+    """Find the densest h vertices, at the cost of one search for each pattern on h."""
+    return _cluster("auto", graph, connected=False, **options)
+
+
+def cluster_eppstein(graph: Graph, **options: Any) -> Answer:
+    """Find the densest h vertices, in linear time for a fixed h."""
+    return _cluster("eppstein", graph, connected=False, **options)
+
+
+def connected_cluster_auto(graph: Graph, **options: Any) -> Answer:
+    """Find the densest h connected vertices, at the cost of one search for each pattern on h."""
+    return _cluster("auto", graph, connected=True, **options)
+
+
+def connected_cluster_eppstein(graph: Graph, **options: Any) -> Answer:
+    """Find the densest h connected vertices, in linear time for a fixed h."""
+    return _cluster("eppstein", graph, connected=True, **options)
+
+
 def _count(name: str, graph: Graph, pattern: str | Graph, induced: bool, **limits: Any) -> Answer:
     """Count the copies, and give one of them for the checker, outside the time of the count."""
     finder, shape = FINDERS[name](graph, **limits), as_pattern(pattern)
@@ -31,7 +75,7 @@ def _count(name: str, graph: Graph, pattern: str | Graph, induced: bool, **limit
     return Answer(_NO_VERTICES if copy is None else copy, count=copies, details=details)
 
 
-def _cluster(name: str, connected: bool, graph: Graph, h: int, **limits: Any) -> Answer:
+def _cluster(name: str, graph: Graph, h: int, connected: bool, **limits: Any) -> Answer:
     finder = FINDERS[name](graph, **limits)
     best, tested = densest(graph, finder, h, connected)
     return Answer(
@@ -45,15 +89,3 @@ def _cluster(name: str, connected: bool, graph: Graph, h: int, **limits: Any) ->
 def choice_of(finder: Finder) -> dict[str, str]:
     """Say which algorithms ``auto`` has used."""
     return {"chosen": " and ".join(sorted(finder.chosen))} if isinstance(finder, Automatic) else {}
-
-
-count_auto = functools.partial(_count, "auto")
-count_eppstein = functools.partial(_count, "eppstein")
-count_backtracking = functools.partial(_count, "backtracking")
-count_networkx = functools.partial(_count, "networkx")
-count_igraph = functools.partial(_count, "igraph")
-
-cluster_auto = functools.partial(_cluster, "auto", False)
-cluster_eppstein = functools.partial(_cluster, "eppstein", False)
-connected_cluster_auto = functools.partial(_cluster, "auto", True)
-connected_cluster_eppstein = functools.partial(_cluster, "eppstein", True)
