@@ -115,7 +115,7 @@ def test_a_deep_graph_is_refused():
         ("edge-dominating-set", [[0, 2]], (), {}, "one that the graph does not"),
         ("maximal-matching", [[0, 1], [1, 2]], (), {}, "twice"),
         ("tile-salvage", [[0, 1, 2, 3]], (), {}, "not a cycle"),
-        ("h-matching", [[1, 0, 2]], (), {"pattern": "P3", "induced": True}, "no copy of P3"),
+        ("h-matching", [[1, 0, 2]], (), {"pattern": "P3", "induced": True}, "is no copy of"),
     ],
 )
 def test_the_checkers_reject_on_a_path(problem, solution, parts, params, message):
