@@ -19,6 +19,7 @@ from planarlab.graphs.levels import peel
 from planarlab.graphs.outer_face import with_fewest_levels
 from planarlab.graphs.patterns import parse_pattern
 from planarlab.graphs.planarity import embed, try_to_embed
+from tests.algorithms.sweeps import examples
 from tests.oracles import appendix as brute
 from tests.oracles.optima import lightest_dominating_set
 from tests.samples import planar_graphs, planar_reference_files, seeds, weighted
@@ -69,7 +70,7 @@ def assert_keeps_its_promises(graph, problem, optimum, k, overheads, **params):
 
 
 @pytest.mark.parametrize("problem", BRUTE_FORCE)
-@settings(max_examples=60)
+@examples(25, full=60)
 @given(graph=with_costs(planar_graphs(max_n=11)))
 def test_exact_and_milp_equal_brute_force(problem, graph):
     optimum = BRUTE_FORCE[problem](graph)
@@ -104,7 +105,7 @@ def test_exact_equals_milp_on_larger_graphs(problem, family):
 
 
 @pytest.mark.parametrize("problem", [*BRUTE_FORCE, "independent-set", "vertex-cover"])
-@settings(max_examples=40)
+@examples(15, full=40)
 @given(graph=with_costs(planar_graphs(min_n=20, max_n=70)), k=st.integers(1, 3))
 def test_guarantees_and_bounds(problem, graph, k):
     overhead = 2 if "dominating" in problem or problem == "maximal-matching" else 1
@@ -136,7 +137,7 @@ def test_hubs_that_break_the_printed_recipe(problem, k):
 
 @pytest.mark.parametrize("induced", [True, False])
 @pytest.mark.parametrize("pattern", PATTERNS)
-@settings(max_examples=12)
+@examples(4, full=12)
 @given(graph=planar_graphs(max_n=11))
 def test_h_matching_equals_brute_force(pattern, induced, graph):
     shape = to_networkx(parse_pattern(pattern))
@@ -166,6 +167,7 @@ def test_bad_patterns(pattern, message):
         solve([(0, 1)], "h-matching", pattern=pattern)
 
 
+@examples(40)
 @given(grids_with_defects(4))
 def test_tile_salvage_equals_brute_force(graph):
     optimum = brute.most_disjoint_copies(to_networkx(graph), nx.cycle_graph(4))
@@ -240,6 +242,7 @@ def test_epsilon(problem, k):
     assert solve(generate("grid", n=16), problem, "baker", epsilon=0.5).details["k"] == k
 
 
+@examples(30)
 @given(planar_graphs(max_n=90))
 def test_the_outer_face_with_fewest_levels(graph):
     embedding = embed(graph)

@@ -1,7 +1,7 @@
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.registry import find_problem
@@ -11,6 +11,7 @@ from planarlab.graphs.conversion import from_networkx, to_networkx
 from planarlab.graphs.errors import InvalidAnswerError, MemoryLimitError
 from planarlab.graphs.formats import read_graphs
 from planarlab.graphs.planarity import try_to_embed
+from tests.algorithms.sweeps import examples
 from tests.oracles import appendix as brute
 from tests.samples import planar_graphs
 
@@ -36,7 +37,7 @@ every_question = pytest.mark.parametrize(("problem", "params", "oracle"), QUESTI
 
 
 @every_question
-@settings(max_examples=60)
+@examples(20, full=60)
 @given(graph=planar_graphs(max_n=12))
 def test_exact_and_milp_equal_brute_force(problem, params, oracle, graph):
     expected = oracle(to_networkx(graph))

@@ -3,7 +3,7 @@
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from planarlab.algorithms.dp import h_matching
@@ -17,6 +17,7 @@ from planarlab.graphs.conversion import from_networkx, to_networkx
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.patterns import parse_pattern
+from tests.algorithms.sweeps import examples, one_in
 from tests.oracles.appendix import most_disjoint_copies
 from tests.samples import planar_graphs
 
@@ -46,13 +47,14 @@ def brute_force(graph, pattern, induced):
 
 @pytest.mark.parametrize("induced", [True, False])
 @pytest.mark.parametrize("pattern", EVERY_PATTERN)
-@settings(max_examples=8)
+@examples(4, full=8)
 @given(graph=planar_graphs(max_n=11))
 def test_partial_copies_equal_brute_force(pattern, induced, graph):
     expected = brute_force(graph, pattern, induced)
     assert packed_by("partial-copies", graph, pattern, induced) == expected
 
 
+@examples(40)
 @given(planar_graphs(max_n=10), st.sampled_from(EVERY_PATTERN), st.booleans())
 def test_listed_copies_equal_brute_force(graph, pattern, induced):
     expected = brute_force(graph, pattern, induced)
@@ -60,7 +62,7 @@ def test_listed_copies_equal_brute_force(graph, pattern, induced):
 
 
 @pytest.mark.parametrize("induced", [True, False])
-@pytest.mark.parametrize("pattern", EVERY_PATTERN)
+@pytest.mark.parametrize("pattern", one_in(5, EVERY_PATTERN))
 def test_partial_copies_equal_milp(pattern, induced):
     for seed, family in enumerate(["outerplanar", "series-parallel", "apollonian"]):
         whole = generate(family, seed, n=28, shuffle=True)
@@ -142,6 +144,7 @@ def test_a_wide_graph_is_refused(rows):
         )
 
 
+@examples(40)
 @given(planar_graphs(max_n=14), st.sampled_from(EVERY_PATTERN), st.booleans())
 def test_added_copies_leave_no_room_for_another(graph, pattern, induced):
     shape = parse_pattern(pattern)

@@ -21,10 +21,10 @@ PROBLEMS = ("matching", "vertex-cover")
 piece_sizes = st.sampled_from(["paper", 1, 3, 10, 40])
 
 
-def assert_optima_survive(graphs, count):
+def assert_optima_survive(graphs, count, every=1):
     planar = [graph for graph in map(as_graph, graphs) if try_to_embed(graph) is not None]
     assert len(planar) == count
-    for graph in planar:
+    for graph in planar[::every]:
         # One piece holds the core, so only the reductions could lose anything.
         assert solve(graph, "matching", "chiba").value == matching_number(graph)
         assert solve(graph, "vertex-cover", "chiba").value == lightest_vertex_cover(graph)
@@ -34,8 +34,8 @@ def test_reductions_preserve_the_optimum_on_the_atlas():
     assert_optima_survive(nx.graph_atlas_g(), 1016)
 
 
-def test_reductions_preserve_the_optimum_on_eight_vertices(shared):
-    assert_optima_survive(nx.read_graph6(shared / "graphs" / "n8.mALL.g6"), 6966)
+def test_reductions_preserve_the_optimum_on_eight_vertices(shared, every):
+    assert_optima_survive(nx.read_graph6(shared / "graphs" / "n8.mALL.g6"), 6966, every)
 
 
 @given(planar_graphs(max_n=300), st.booleans())

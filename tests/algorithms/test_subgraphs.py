@@ -28,6 +28,7 @@ from planarlab.graphs import (
     to_networkx,
 )
 from planarlab.graphs.patterns import parse_pattern, wheel_order
+from tests.algorithms.sweeps import examples
 from tests.oracles.subgraphs import all_copies, as_subgraph, most_edges
 from tests.samples import planar_graphs, planar_reference_files, seeds
 
@@ -63,7 +64,7 @@ def random_pattern(graph, size, rng):
 
 @either
 @pytest.mark.parametrize("pattern", SMALL_CONNECTED, ids=lambda each: each.name)
-@settings(max_examples=6)
+@examples(3, full=6)
 @given(graph=planar_graphs(max_n=16, min_n=9))
 def test_every_connected_pattern_of_five_vertices(pattern, induced, graph):
     assert_equals_networkx(graph, pattern, induced)
