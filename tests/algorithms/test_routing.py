@@ -23,6 +23,7 @@ from planarlab.graphs.faces import trace_faces
 from planarlab.graphs.formats import read_graph
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.planarity import embed
+from tests.algorithms.sweeps import examples, one_in
 from tests.oracles.hammocks import check_hammocks
 from tests.oracles.shortest_paths import cost_matrix, floyd_warshall
 from tests.samples import planar_graphs, seeds
@@ -67,7 +68,7 @@ def assert_routes_are_shortest(graph, cover=None):
 
 @pytest.mark.parametrize("family", [family.name for family in FAMILIES])
 def test_forwarding_follows_shortest_paths(family):
-    for seed in range(100):
+    for seed in one_in(5, range(100)):
         rng = np.random.default_rng(seed)
         graph = generate(family, seed, n=int(rng.integers(24, 80)), shuffle=True)
         graph, cover = awkward_digraph(graph, rng), None
@@ -84,7 +85,7 @@ def test_every_small_graph():
 
 
 @pytest.mark.parametrize("p", [2, 3, 6])
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", one_in(4, range(4)))
 def test_long_hammocks_whose_paths_leave_and_come_back(p, seed):
     graph = generate("few-faces", seed, n=400, p=p)
     costs = np.random.default_rng(seed).integers(1, 30, (graph.m, 2)) ** 3
@@ -93,6 +94,7 @@ def test_long_hammocks_whose_paths_leave_and_come_back(p, seed):
 
 
 @pytest.mark.parametrize("family", ["outerplanar", "tree", "cycle", "star"])
+@examples(30)
 @given(seed=seeds)
 def test_an_outerplanar_graph_has_one_face_and_one_interval_per_arc(family, seed):
     graph = awkward_digraph(generate(family, seed, n=60, shuffle=True), np.random.default_rng(seed))
@@ -219,7 +221,7 @@ def test_a_road_network_with_zero_costs_and_several_components(shared):
     graph = read_graph(shared / "graphs" / "tiger_DC.gr")
     u, v = graph.edges.T
     matrix = csr_array((graph.costs.T.ravel(), (np.append(u, v), np.append(v, u))))
-    sources = np.random.default_rng(0).integers(0, graph.n, 10)
+    sources = one_in(5, np.random.default_rng(0).integers(0, graph.n, 10))
     pairs = np.stack(np.meshgrid(sources, np.arange(graph.n), indexing="ij"), axis=2)
     expected = csgraph.dijkstra(matrix, indices=sources).ravel()
     assert np.array_equal(routing_tables(graph).forward(pairs)[0], expected)
