@@ -160,7 +160,7 @@ def test_h_matching_guarantee(pattern, diameter, k):
 
 @pytest.mark.parametrize(
     ("pattern", "message"),
-    [("P6", "2 to 5"), ("P1", "not a pattern"), ("a-b,c-d", "connected"), ("square", "such as P3")],
+    [("P6", "2 to 5"), ("P1", "2 to 5"), ("a-b,c-d", "connected"), ("square", "such as P3")],
 )
 def test_bad_patterns(pattern, message):
     with pytest.raises(InputError, match=message):
