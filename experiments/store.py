@@ -13,6 +13,7 @@ import filelock
 
 from planarlab.experiments.text import json_line
 from planarlab.graphs.errors import InputError
+from planarlab.graphs.formats.writing import opened_atomically
 
 FORMAT = 1
 RUNS = "runs.jsonl"
@@ -64,18 +65,12 @@ def write_manifest(folder: Path, manifest: dict[str, Any]) -> None:
 
 
 def replace_file(path: Path, text: str, encoding: str = "utf-8") -> None:
-    """Write a file whole or not at all."""
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    """Write text made from the stored runs, whole or not at all."""
     try:
-        with draft.open("w", encoding=encoding, errors="backslashreplace", newline="") as file:
-            file.write(text)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
+        with opened_atomically(path) as file:
+            file.write(text.encode(encoding, errors="backslashreplace"))
     except OSError as error:
         raise _write_error(path, error) from None
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 @contextlib.contextmanager

@@ -1,6 +1,7 @@
 """The front door for writing graph files."""
 
 import contextlib
+import errno
 import logging
 import os
 import shutil
@@ -77,7 +78,10 @@ def _compressed(file: IO[bytes], name: str) -> contextlib.AbstractContextManager
 
 @contextlib.contextmanager
 def opened_atomically(path: FilePath) -> Iterator[IO[bytes]]:
-    """Open a draft that takes the file's place once it is complete."""
+    """Open a draft that takes the file's place once it is complete and on the disk.
+
+    The file keeps its permissions, and a link to it stays a link. ``"-"`` is standard output.
+    """
     if os.fspath(path) == "-":
         sys.stdout.flush()
         yield sys.stdout.buffer
@@ -93,8 +97,18 @@ def opened_atomically(path: FilePath) -> Iterator[IO[bytes]]:
     try:
         with open(draft, "xb") as file:
             yield file
+            _sync(file)
         if target.exists():
             shutil.copymode(target, draft)
         os.replace(draft, target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _sync(file: IO[bytes]) -> None:
+    file.flush()
+    try:
+        os.fsync(file.fileno())
+    except OSError as error:
+        if error.errno not in (errno.EINVAL, errno.ENOTSUP):  # Some file systems cannot.
+            raise
