@@ -2,11 +2,11 @@
 
 import numpy as np
 from numpy.random import Generator
-from scipy.spatial import Delaunay
 
-from planarlab.generators.drawings import graph_from_drawing, join
+from planarlab.generators.drawings import graph_from_drawing
 from planarlab.graphs.adjacency import Adjacency, build_adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Floats, Indices, frozen
+from planarlab.graphs.delaunay import delaunay_edges_in_general_position
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
 
@@ -14,7 +14,7 @@ from planarlab.graphs.jit import inner, kernel
 def delaunay(random: Generator, n: int) -> Graph:
     """Join two points if some circle through them is empty."""
     points = _random_points(random, n)
-    return graph_from_drawing(points, _delaunay_edges(points))
+    return graph_from_drawing(points, delaunay_edges_in_general_position(points - 0.5))
 
 
 def gabriel(random: Generator, n: int) -> Graph:
@@ -34,19 +34,9 @@ def _random_points(random: Generator, n: int) -> Floats:
     return points[np.argsort(strip + points[:, 0], kind="stable")]
 
 
-def _delaunay_edges(points: Floats) -> Indices:
-    if len(points) < 3:
-        vertex = np.arange(len(points))
-        return join((vertex[:-1], vertex[1:]))
-    mesh = Delaunay(points - 0.5)
-    # The side opposite a corner is listed by the later of its two triangles; outside is -1.
-    listed = mesh.neighbors < np.arange(len(mesh.simplices))[:, None]
-    return join((mesh.simplices[:, [1, 2, 0]][listed], mesh.simplices[:, [2, 0, 1]][listed]))
-
-
 def _thinned_delaunay(random: Generator, n: int, whole_lune: bool) -> Graph:
     points = _random_points(random, n)
-    edges = frozen(_delaunay_edges(points))
+    edges = frozen(delaunay_edges_in_general_position(points - 0.5))
     unblocked = _find_unblocked(points, edges, build_adjacency(n, edges), whole_lune)
     return graph_from_drawing(points, edges[unblocked])
 
