@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from planarlab.experiments.cli.graph_commands import require_writable
+from planarlab.experiments.cli.files import require_writable
 from planarlab.experiments.cli.outcome import FAILED, complain
 from planarlab.experiments.text import printable
 from planarlab.graphs.errors import InputError, unknown_name

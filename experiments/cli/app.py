@@ -19,6 +19,7 @@ from planarlab.experiments.cli import (
     listing,
     match_command,
     route_commands,
+    solve_command,
     verify_command,
 )
 from planarlab.experiments.cli.options import with_read_options
@@ -78,7 +79,7 @@ def _application() -> typer.Typer:
     app.command("init")(init_command.init)
     app.command("run")(experiment_commands.run)
     app.command("schema")(experiment_commands.schema)
-    app.command("solve")(with_read_options(graph_commands.solve))
+    app.command("solve")(with_read_options(solve_command.solve))
     app.command("verify")(with_read_options(verify_command.verify))
     app.command("match")(with_read_options(match_command.match))
     app.command("info")(with_read_options(graph_commands.info))

@@ -8,13 +8,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from planarlab.experiments.cli.analysis_commands import conclude
-from planarlab.experiments.cli.outcome import FAILED, complain
+from planarlab.experiments.cli.outcome import FAILED, INTERRUPTED, complain
 from planarlab.experiments.text import counted, file_stem, printable
 
 if TYPE_CHECKING:
     from planarlab.experiments.plan import Plan, Run
 
-_INTERRUPTED = 130
 _MOST_ROWS = 60
 
 
@@ -64,7 +63,7 @@ def run(
             )
     except KeyboardInterrupt:
         complain("finished runs are kept, and the same command resumes", kind="interrupted")
-        raise typer.Exit(_INTERRUPTED) from None
+        raise typer.Exit(INTERRUPTED) from None
     raise typer.Exit(FAILED if conclude(folder) else 0)
 
 

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from planarlab.experiments.cli.graph_commands import failure, numbered_graphs, print_fields, size_of
+from planarlab.experiments.cli.fields import failure, print_fields, size_of
+from planarlab.experiments.cli.files import numbered_graphs
 from planarlab.experiments.cli.options import AsJson, Assignments, GraphFile, parse_assignments
 from planarlab.experiments.cli.outcome import complain, exit_status
 from planarlab.experiments.text import (

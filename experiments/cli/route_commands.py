@@ -7,13 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from planarlab.experiments.cli.graph_commands import (
-    failure,
-    numbered_graphs,
-    print_fields,
-    require_writable,
-    size_of,
-)
+from planarlab.experiments.cli.fields import failure, print_fields, size_of
+from planarlab.experiments.cli.files import numbered_graphs, require_writable
 from planarlab.experiments.cli.options import Assignments, GraphFile, parse_assignments
 from planarlab.experiments.text import format_number, format_seconds, json_line, printable
 from planarlab.graphs.errors import InputError, InvalidAnswerError, RefusedError

@@ -6,7 +6,8 @@ from typing import Annotated, Any
 
 import typer
 
-from planarlab.experiments.cli.graph_commands import numbered_graphs, print_fields, size_of
+from planarlab.experiments.cli.fields import print_fields, size_of
+from planarlab.experiments.cli.files import numbered_graphs
 from planarlab.experiments.cli.options import AsJson, Assignments, GraphFile, parse_assignments
 from planarlab.experiments.cli.outcome import BAD_INPUT, FAILED, complain
 from planarlab.experiments.text import format_number, format_seconds, json_line

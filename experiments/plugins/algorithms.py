@@ -17,14 +17,13 @@ from planarlab.experiments.plugins.answers import as_answer
 from planarlab.experiments.plugins.functions import Function
 from planarlab.experiments.plugins.pace import Convention
 from planarlab.experiments.plugins.programs import Program
+from planarlab.experiments.shapes import require_list_suffices
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import Parameter
 from planarlab.graphs.phases import untimed
 
 _SEED = Parameter("seed", "integer", "by default the number of the repeat", at_least=0)
-_NO_LIST = ("shortest-paths", "short-paths", "face-cover", "planarity")
-"""Problems whose answer is a data structure."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,8 +39,7 @@ class Plugin(Algorithm):
     def of(cls, name: str, problem: str, code: Function | Program, **settings: Any) -> "Plugin":
         """Make the entry, with the problem's parameters and those that the harness fills."""
         definition = find_problem(problem)
-        if problem in _NO_LIST:
-            raise InputError(f"a plug-in answers with vertices or edges, and {problem} needs more")
+        require_list_suffices(problem)
         ratio = settings.get("ratio")
         if ratio not in (None, 1) and definition.sense != ("max" if ratio < 1 else "min"):
             side = {"max": "at most 1", "min": "at least 1"}.get(definition.sense, "left out")
