@@ -27,6 +27,8 @@ def run_experiment(
 ) -> pd.DataFrame:
     """Run or resume a config, as ``planarlab run`` does, and return its runs.
 
+    Each run is checked and stored as it ends, so a second call does only those that are missing.
+
     Parameters
     ----------
     config

@@ -55,6 +55,7 @@ class FileCatalogue:
         self.readings: Counter[str] = Counter()
 
     def instances(self, path: str, options: Mapping[str, Any]) -> list[Instance]:
+        """Return an instance for each graph of a file, read with these options."""
         key = (path, repr(sorted(options.items())))
         if key not in self.known:
             self.known[key] = list(self._read(path, options))

@@ -37,9 +37,11 @@ class Generated:
     seed: int
 
     def build(self) -> Graph:
+        """Draw the graph."""
         return generate(self.generator, self.seed, **self.params)
 
     def known_optimum(self, problem: str) -> int | None:
+        """Return the optimum that the family's formula gives, if it has one."""
         return known_optimum(self.generator, problem, **self.params)
 
     def check(self) -> None:
@@ -75,12 +77,14 @@ class FromFile:
     fingerprint: str
 
     def build(self) -> Graph:
+        """Read the graph, which must be the one that was planned."""
         graph = _cursor.read(self)
         if graph is None or fingerprint(graph) != self.fingerprint:
             raise InputError(f"{self.file} changed while the experiment was running")
         return graph
 
     def known_optimum(self, problem: str) -> int | None:
+        """Return None, since a file has no formula."""
         return None
 
 

@@ -54,6 +54,8 @@ class Results:
 def load_results(folder: str | Path, *others: str | Path) -> pd.DataFrame:
     """Return one row per stored run, with its ratio and what that divides by.
 
+    Nothing is run or written; the ratios are worked out afresh from the stored values and bounds.
+
     Parameters
     ----------
     folder, *others

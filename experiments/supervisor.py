@@ -166,13 +166,16 @@ class Meter:
             self.paused = message == "paused"
 
     def sample(self, resident: int) -> None:
+        """Count the bytes held now, unless the worker is compiling or outside the run."""
         if self.running and self.compiling_from is None and self.base is not None:
             self.peak, self.added = max(self.peak, resident), max(self.added, resident - self.base)
 
     def memory(self) -> dict[str, Any]:
+        """Return a record's fields for memory, once the run has started."""
         return {} if self.base is None else {"peak_memory": self.peak, "added_memory": self.added}
 
     def breach(self) -> dict[str, Any] | None:
+        """Return a record's fields for the limit that is passed, or None."""
         self._tick()
         if self.timed > self.seconds + _GRACE_SECONDS:
             return self._timeout()

@@ -114,16 +114,16 @@ def guarantee_cell(rows: Sequence[Record]) -> Figure:
 def peak_cell(rows: Sequence[Record], key: str = "peak_memory") -> Figure:
     """Show the most memory that a run took."""
     return figure(
-        max((row[key] for row in rows if row[key] is not None), default=None), write_bytes
+        max((row[key] for row in rows if row[key] is not None), default=None), format_mean_bytes
     )
 
 
 def size_cell(rows: Sequence[Record]) -> Figure:
     """Show the median size of the answers that give theirs."""
-    return figure(average(rows, SIZE) if by_instance(rows, SIZE) else None, write_bytes)
+    return figure(average(rows, SIZE) if by_instance(rows, SIZE) else None, format_mean_bytes)
 
 
-def write_bytes(size: float) -> str:
+def format_mean_bytes(size: float) -> str:
     """Write a size that may be an average, with its unit."""
     return format_bytes(round(size))
 

@@ -9,33 +9,33 @@ from planarlab.graphs.graph import Graph
 
 
 def path(random: Generator, n: int) -> Graph:
-    """The vertices in order along a line."""
+    """The vertices in order along a line, in O(n log n) time."""
     vertex = np.arange(n)
     points = np.stack([vertex, np.zeros(n)], axis=1, dtype=np.float64)
     return graph_from_drawing(points, join((vertex[:-1], vertex[1:])))
 
 
 def cycle(random: Generator, n: int) -> Graph:
-    """The vertices in order round a circle."""
+    """The vertices in order round a circle, in O(n log n) time."""
     vertex = np.arange(n)
     return graph_from_drawing(circle(n), join((vertex, np.roll(vertex, 1))))
 
 
 def star(random: Generator, n: int) -> Graph:
-    """Vertex 0 joined to all others."""
+    """Vertex 0 joined to all others, in O(n log n) time."""
     rim = np.arange(1, n)
     return graph_from_drawing(_hub_and_rim(n), join((np.zeros_like(rim), rim)))
 
 
 def wheel(random: Generator, n: int) -> Graph:
-    """Vertex 0 joined to a cycle of all others."""
+    """Vertex 0 joined to a cycle of all others, in O(n log n) time."""
     rim = np.arange(1, n)
     edges = join((np.zeros_like(rim), rim), (rim, np.roll(rim, 1)))
     return graph_from_drawing(_hub_and_rim(n), edges)
 
 
 def k2n(random: Generator, n: int) -> Graph:
-    """Vertices 0 and 1, each joined to all the rest."""
+    """Vertices 0 and 1, each joined to all the rest, in O(n log n) time."""
     middle = np.arange(2, n)
     line = np.stack([np.linspace(-1, 1, n - 2), np.zeros(n - 2)], axis=1)
     edges = join((np.zeros_like(middle), middle), (np.ones_like(middle), middle))

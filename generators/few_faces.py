@@ -34,7 +34,10 @@ class _Frame(NamedTuple):
 def few_faces(
     random: Generator, n: int, pockets: float, chords: float, p: int | None = None
 ) -> Graph:
-    """Join p rings by strips of triangles, grow pockets on them, and thin out the chords."""
+    """Join p rings by strips of triangles, grow pockets on them, and thin out the chords.
+
+    Every vertex lies on one of p faces. Takes O(n log n) time.
+    """
     if p is None:
         p = max(1, min(_DEFAULT_FACES, n // _VERTICES_PER_FACE))
     fewest = 3 if p == 1 else _VERTICES_PER_FACE * p
@@ -116,6 +119,8 @@ def pie_slices(_: Generator, n: int) -> Graph:
 
     The detours can be flipped outside, where one face covers them all. Only the middle slice,
     which is a K4 with a detour, then needs a second.
+
+    Takes O(n log n) time.
     """
     slices, spare = divmod(n - 2, 3)
     middle, angle = (slices - 1) // 2, min(math.pi / 3, 5 * math.pi / 3 / slices)

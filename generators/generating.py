@@ -14,6 +14,8 @@ _SEED = Parameter("seed", "integer", "which graph of the family to draw", at_lea
 def generate(family: str, seed: int = 0, **params: object) -> "Graph":
     """Draw a planar graph, with its embedding, from a named family.
 
+    Takes about O(n log n) time and linear memory.
+
     Parameters
     ----------
     family
@@ -48,6 +50,8 @@ def known_optimum(family: str, problem: str, **params: object) -> int | None:
 
     Formulas count vertices or edges, so they do not apply under random vertex weights, nor
     to a matching under edge costs.
+
+    No graph is built, so this takes constant time.
 
     Examples
     --------

@@ -12,14 +12,20 @@ _TRIANGLE_HEIGHT = 3**0.5 / 2
 
 
 def grid(random: Generator, holes: float, **size: int) -> Graph:
-    """The square lattice, with edges of length 1."""
+    """The square lattice, with edges of length 1.
+
+    Bipartite, also with holes. Takes O(n log n) time.
+    """
     vertex, row, column = _table(**size)
     edges = join((vertex[:, :-1], vertex[:, 1:]), (vertex[:-1], vertex[1:]))
     return _with_holes(random, holes, np.stack([column, row], axis=-1), edges)
 
 
 def triangular_grid(random: Generator, holes: float, **size: int) -> Graph:
-    """The square lattice with one diagonal in each cell, sheared to equilateral triangles."""
+    """The square lattice with one diagonal in each cell, sheared to equilateral triangles.
+
+    Three-colourable, with degrees up to 6. Takes O(n log n) time.
+    """
     vertex, row, column = _table(**size)
     edges = join(
         (vertex[:, :-1], vertex[:, 1:]),
@@ -31,7 +37,10 @@ def triangular_grid(random: Generator, holes: float, **size: int) -> Graph:
 
 
 def hexagonal_grid(random: Generator, holes: float, **size: int) -> Graph:
-    """The square lattice without every other upright edge, stretched to regular hexagons."""
+    """The square lattice without every other upright edge, stretched to regular hexagons.
+
+    Bipartite, with degrees up to 3. Takes O(n log n) time.
+    """
     vertex, row, column = _table(**size)
     peak = (row + column) % 2 == 0
     edges = join((vertex[:, :-1], vertex[:, 1:]), (vertex[:-1][peak[:-1]], vertex[1:][peak[:-1]]))
@@ -42,12 +51,18 @@ def hexagonal_grid(random: Generator, holes: float, **size: int) -> Graph:
 def cylinder(
     random: Generator, n: int | None = None, rows: int | None = None, columns: int | None = None
 ) -> Graph:
-    """The product of a path and a cycle, with the first row outermost."""
+    """The product of a path and a cycle, with the first row outermost.
+
+    Its rows are its levels. Takes O(n log n) time.
+    """
     return _concentric(*rows_and_columns(n, rows, columns, fewest_columns=3), diagonals=False)
 
 
 def nested_triangles(random: Generator, n: int, triangulated: bool) -> Graph:
-    """A cylinder of three columns, which has as many levels as a graph of its size can."""
+    """A cylinder of three columns, which has as many levels as a graph of its size can.
+
+    Maximal planar if ``triangulated``. Takes O(n log n) time.
+    """
     return _concentric(n // 3, 3, diagonals=triangulated)
 
 

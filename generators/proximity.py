@@ -12,18 +12,27 @@ from planarlab.graphs.jit import inner, kernel
 
 
 def delaunay(random: Generator, n: int) -> Graph:
-    """Join two points if some circle through them is empty."""
+    """Join two points if some circle through them is empty.
+
+    Every inner face is a triangle. Takes O(n log n) expected time.
+    """
     points = _random_points(random, n)
     return graph_from_drawing(points, delaunay_edges_in_general_position(points - 0.5))
 
 
 def gabriel(random: Generator, n: int) -> Graph:
-    """Join two points if the circle that has them as a diameter is empty."""
+    """Join two points if the circle that has them as a diameter is empty.
+
+    Connected, and a subgraph of the Delaunay triangulation. Takes O(n log n) expected time.
+    """
     return _thinned_delaunay(random, n, whole_lune=False)
 
 
 def relative_neighbourhood(random: Generator, n: int) -> Graph:
-    """Join two points if no third is nearer to both than they are to each other."""
+    """Join two points if no third is nearer to both than they are to each other.
+
+    Connected, and a subgraph of the Gabriel graph. Takes O(n log n) expected time.
+    """
     return _thinned_delaunay(random, n, whole_lune=True)
 
 

@@ -12,7 +12,10 @@ from planarlab.graphs.jit import inner, kernel
 
 
 def tree(random: Generator, n: int) -> Graph:
-    """The tree of a uniform Prüfer sequence. Any rotation of a tree is planar."""
+    """The tree of a uniform Prüfer sequence. Any rotation of a tree is planar.
+
+    Uniform over labelled trees. Takes O(n log n) time.
+    """
     parents = random.integers(0, n, n - 1, dtype=INDEX)
     parents[-1:] = n - 1
     return Graph.from_embedding(
@@ -42,7 +45,10 @@ def _decode_pruefer(parents: Indices) -> Indices:
 
 
 def series_parallel(random: Generator, n: int, series: float) -> Graph:
-    """Grow the edge between the terminals 0 and 1, which both stay on the outer face."""
+    """Grow the edge between the terminals 0 and 1, which both stay on the outer face.
+
+    Simple, with treewidth at most 2. Takes O(n log n) time.
+    """
     subdivides = random.random(n - 2) < series
     growth = np.where(subdivides, 1, 2)
     edges_so_far = 1 + np.cumsum(growth) - growth

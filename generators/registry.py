@@ -55,7 +55,7 @@ OPTIONS = (
 
 @dataclass(frozen=True)
 class Family:
-    """One kind of planar graph."""
+    """One kind of planar graph: an entry of ``FAMILIES``, which :func:`generate` draws from."""
 
     name: str
     target: str

@@ -13,12 +13,18 @@ from planarlab.graphs.jit import kernel
 
 
 def outerplanar(random: Generator, n: int, chords: float) -> Graph:
-    """A single ring, drawn on a circle."""
+    """A single ring, drawn on a circle.
+
+    Every vertex is on the outer face. Takes O(n log n) time.
+    """
     return k_outerplanar(random, n, 1, chords).with_coordinates(circle(n))
 
 
 def k_outerplanar(random: Generator, n: int, k: int, chords: float) -> Graph:
-    """Nested rings, numbered from the outside in and each counterclockwise."""
+    """Nested rings, numbered from the outside in and each counterclockwise.
+
+    The embedding has exactly k levels. Takes O(n log n) time.
+    """
     if n < 3 * k:
         raise InputError(f"n must be at least {3 * k} for k={k} rings of three vertices, not {n}")
     ring_start = (np.arange(k + 1) * n // k).astype(INDEX)

@@ -17,17 +17,27 @@ from planarlab.graphs.jit import inner, kernel
 
 
 def apollonian(random: Generator, n: int) -> Graph:
-    """Start from the outer triangle 0, 1, 2 and put each new vertex in a random inner face."""
+    """Start from the outer triangle 0, 1, 2 and put each new vertex in a random inner face.
+
+    Maximal planar, with treewidth at most 3. Takes O(n log n) time.
+    """
     return Graph.from_embedding(_stacked(random, n))
 
 
 def random_triangulation(random: Generator, n: int, flips: int) -> Graph:
-    """Mix an Apollonian graph by ``flips`` sweeps of random edge flips."""
+    """Mix an Apollonian graph by ``flips`` sweeps of random edge flips.
+
+    Maximal planar. Each sweep tries about 3n flips, and each costs the smaller of two degrees.
+    """
     return Graph.from_embedding(_mixed(random, n, flips))
 
 
 def random_planar(random: Generator, n: int, density: float, connected: bool, flips: int) -> Graph:
-    """Keep ``density * n`` edges of a random triangulation."""
+    """Keep ``density * n`` edges of a random triangulation.
+
+    At most 3n - 6 stay, a spanning tree among them if ``connected``. The flips take most of the
+    time.
+    """
     m = min(round(density * n), 3 * n - 6)
     if connected and m < n - 1:
         raise InputError(

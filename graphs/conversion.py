@@ -22,6 +22,8 @@ def as_graph(graph: object) -> Graph:
     """Accept a Graph, a networkx graph, a scipy sparse matrix or an ``(m, 2)`` array of edges.
 
     The stored entries of a sparse matrix are arcs, and their values are costs.
+
+    A Graph is returned as it is; anything else is copied in O(n + m log m) time.
     """
     if isinstance(graph, Graph):
         return graph
@@ -48,6 +50,9 @@ def from_networkx(
     some have it, the rest get 1. Points in ``pos`` become coordinates, and a
     ``PlanarEmbedding`` keeps its rotation. The parallel edges of a multigraph become
     ``multiplicities``.
+
+    Takes a Python step for each node and edge. A name other than ``weight`` that no node or edge
+    has raises an InputError; None takes nothing.
     """
     labels = list(graph)
     number = {label: index for index, label in enumerate(labels)}
@@ -73,6 +78,8 @@ def with_rotation(graph: Graph, rotation: Mapping[Hashable, Iterable[Hashable]])
     """Attach an embedding given as each label's neighbours in clockwise order.
 
     Raises an InputError unless it has exactly the graph's edges and is planar.
+
+    Takes a Python step for each edge.
     """
     number = {label: index for index, label in enumerate(graph.labels)}
     rows: list[list[int]] = [[] for _ in range(graph.n)]
@@ -87,7 +94,11 @@ def with_rotation(graph: Graph, rotation: Mapping[Hashable, Iterable[Hashable]])
 
 
 def to_networkx(graph: Graph) -> "nx.Graph[Any]":
-    """Copy a graph to networkx, as a DiGraph if some edge's two directions differ in cost."""
+    """Copy a graph to networkx, as a DiGraph if some edge's two directions differ in cost.
+
+    Labels become nodes, weights and costs ``weight``, and coordinates ``pos``; the embedding and
+    the multiplicities are left behind. Takes a Python step for each vertex and edge.
+    """
     import networkx as nx
 
     costs = graph.costs

@@ -81,6 +81,8 @@ class Graph:
 
         Repeats are counted in ``multiplicities``. Two opposite pairs are one edge there if they
         are arcs, or if every edge is given as often in one direction as in the other.
+
+        Takes O(n + m log m) time. Malformed input raises an InputError.
         """
         pairs = _vertex_pairs(edges)
         if n is None:
@@ -121,7 +123,10 @@ class Graph:
     def from_embedding(
         cls, embedding: Embedding, *, coordinates: ArrayLike | None = None
     ) -> "Graph":
-        """Build the graph of a planar embedding, and keep the embedding."""
+        """Build the graph of a planar embedding, and keep the embedding.
+
+        Takes O(n + m log m) time. A rotation that is not planar raises an InputError.
+        """
         embedding = _validated(embedding)
         graph = cls.from_edges(_edges_of(embedding), len(embedding.first) - 1)
         return dataclasses.replace(graph, embedding=embedding).with_coordinates(coordinates)
@@ -133,7 +138,7 @@ class Graph:
 
     @functools.cached_property
     def adjacency(self) -> Adjacency:
-        """The neighbours of each vertex in ascending order."""
+        """The neighbours of each vertex in ascending order, built once in linear time."""
         return frozen_fields(build_adjacency(self.n, self.edges))
 
     @property
@@ -154,7 +159,10 @@ class Graph:
         return [labels[vertex] for vertex in vertices.tolist()]
 
     def find_edges(self, pairs: NDArray[np.integer[Any]]) -> Longs:
-        """Return the row of ``edges`` that joins each pair of vertices, or -1 where none does."""
+        """Return the row of ``edges`` that joins each pair of vertices, or -1 where none does.
+
+        Each pair takes O(log m) time, after O(m) on the first call.
+        """
         wanted = _edge_keys(pairs, self.n)
         rows = np.searchsorted(self._sorted_keys, wanted)
         return np.where(self._sorted_keys[rows] == wanted, rows, -1)
@@ -165,7 +173,10 @@ class Graph:
         return np.append(_edge_keys(self.edges, self.n), np.iinfo(np.int64).max)
 
     def with_weights(self, weights: ArrayLike | None) -> "Graph":
-        """Return this graph with other vertex weights, which must be finite and not negative."""
+        """Return this graph with other vertex weights, which must be finite and not negative.
+
+        Takes O(n) time, and shares the other arrays. None removes the weights.
+        """
         if weights is None:
             return dataclasses.replace(self, weights=None)
         values = _numbers(weights, (self.n,), "vertex weights")
@@ -182,7 +193,10 @@ class Graph:
         return dataclasses.replace(self, weights=values)
 
     def with_costs(self, costs: ArrayLike) -> "Graph":
-        """Return this graph with one cost per row of ``edges``, or one per direction."""
+        """Return this graph with one cost per row of ``edges``, or one per direction.
+
+        Takes O(m) time, and shares the other arrays. An infinite cost closes its direction.
+        """
         values = _floats(costs, "edge costs")
         values = _numbers(values, (self.m, 2) if values.ndim == 2 else (self.m,), "edge costs")
         if values.ndim == 1:
@@ -192,7 +206,10 @@ class Graph:
         return dataclasses.replace(self, costs=values, negative_loop=None)
 
     def with_coordinates(self, coordinates: ArrayLike | None) -> "Graph":
-        """Return this graph with a point in the plane for each vertex, for drawing."""
+        """Return this graph with a point in the plane for each vertex, for drawing.
+
+        Takes O(n) time, and shares the other arrays. None removes the points.
+        """
         if coordinates is None:
             return dataclasses.replace(self, coordinates=None)
         points = _numbers(coordinates, (self.n, 2), "coordinates")
@@ -201,7 +218,10 @@ class Graph:
         return dataclasses.replace(self, coordinates=points)
 
     def with_embedding(self, embedding: Embedding | None) -> "Graph":
-        """Return this graph with the given embedding, which must be planar and have its edges."""
+        """Return this graph with the given embedding, which must be planar and have its edges.
+
+        Checking that takes O(n + m log m) time. None removes the embedding.
+        """
         if embedding is not None:
             embedding = _validated(embedding)
             keys = np.sort(_edge_keys(_edges_of(embedding), self.n))
@@ -211,7 +231,10 @@ class Graph:
         return dataclasses.replace(self, embedding=embedding)
 
     def renumbered(self, order: Indices) -> "Graph":
-        """Give vertex ``order[i]`` the number and the label ``i``."""
+        """Give vertex ``order[i]`` the number and the label ``i``.
+
+        Weights, costs, coordinates and the embedding move along, in O(n log n + m log m) time.
+        """
         order = np.asarray(order)
         if not np.array_equal(np.sort(order), np.arange(self.n)):
             raise InputError("a renumbering must list every vertex once")

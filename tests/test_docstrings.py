@@ -1,18 +1,80 @@
+import dataclasses
 import doctest
+import functools
 import importlib
+import inspect
 from pathlib import Path
 
 import pytest
 
+from planarlab.generators import FAMILIES
+
 ROOT = Path(__file__).resolve().parents[1]
+PACKAGES = ("graphs", "generators", "algorithms", "experiments")
 WITH_EXAMPLES = [
     ".".join(["planarlab", *path.relative_to(ROOT).with_suffix("").parts])
-    for package in ("graphs", "generators", "algorithms", "experiments")
+    for package in PACKAGES
     for path in sorted((ROOT / package).rglob("*.py"))
     if ">>> " in path.read_text(encoding="utf-8")
 ]
+METHODS = (property, functools.cached_property, classmethod, staticmethod)
 
 
 @pytest.mark.parametrize("module", WITH_EXAMPLES)
 def test_examples_in_docstrings(module):
     assert doctest.testmod(importlib.import_module(module)).failed == 0
+
+
+def undocumented(name, value):
+    """List what lacks a docstring, of a function or of a class and its public methods."""
+    if not inspect.isclass(value):
+        return [name] if callable(value) and not inspect.getdoc(value) else []
+    # A dataclass or a named tuple without a docstring is given its signature as one.
+    own = vars(value).get("__doc__") or ""
+    missing = [] if own.strip() and not own.startswith(f"{value.__name__}(") else [name]
+    for member in dir(value):
+        found = inspect.getattr_static(value, member)
+        is_method = inspect.isfunction(found) or isinstance(found, METHODS)
+        if is_method and not member.startswith("_") and not inspect.getdoc(getattr(value, member)):
+            missing.append(f"{name}.{member}")
+    return missing
+
+
+@pytest.mark.parametrize("package", PACKAGES)
+def test_all_that_is_exported_has_a_docstring(package):
+    module = importlib.import_module(f"planarlab.{package}")
+    assert module.__all__
+    assert [
+        gap for name in module.__all__ for gap in undocumented(name, getattr(module, name))
+    ] == []
+
+
+def test_every_family_has_a_docstring():
+    assert [gap for family in FAMILIES for gap in undocumented(family.target, family.load())] == []
+
+
+def test_a_missing_docstring_is_found():
+    class Base:
+        """Has one, which is not its heirs'."""
+
+        def inherited(self): ...
+
+    @dataclasses.dataclass
+    class Bare(Base):
+        size: int = 0
+
+        def method(self): ...
+        def _private(self): ...
+        def told(self):
+            """Has one."""
+
+        @property
+        def plain(self): ...
+        @functools.cached_property
+        def cached(self): ...
+        @classmethod
+        def made(cls): ...
+
+    members = ("cached", "inherited", "made", "method", "plain")
+    assert undocumented("Bare", Bare) == ["Bare", *(f"Bare.{member}" for member in members)]
+    assert undocumented("function", lambda: None) == ["function"]

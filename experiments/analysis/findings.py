@@ -22,7 +22,7 @@ from planarlab.experiments.analysis.table import format_exponent, format_factor,
 from planarlab.experiments.columns import SIZE, has_ratio, problem_params
 from planarlab.experiments.ratios import BEST_SEEN, BOUND, OPTIMUM, REFERENCE_KINDS
 from planarlab.experiments.store import Record
-from planarlab.experiments.tables import value_range, write_bytes
+from planarlab.experiments.tables import format_mean_bytes, value_range
 from planarlab.experiments.text import counted, format_params, format_seconds
 
 _MOST_NAMED = 6
@@ -228,7 +228,9 @@ def _sizes(rows: Runs) -> Iterator[str]:
         yield f"The value is {value_range(answered(rows))}."
     else:
         parts = sorted(grouped(largest, "variant").values(), key=lambda part: average(part, SIZE))
-        sizes = [f"{write_bytes(average(part, SIZE))} from {full_name(part)}" for part in parts]
+        sizes = [
+            f"{format_mean_bytes(average(part, SIZE))} from {full_name(part)}" for part in parts
+        ]
         yield f"On {largest[0]['instance']} the answer takes {_listed(sizes)}."
 
 

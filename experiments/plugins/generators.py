@@ -27,6 +27,7 @@ class FromPlugin:
     """How to read a program's output."""
 
     def build(self) -> Graph:
+        """Call the function or run the program."""
         values = {**self.params, "seed": self.seed}
         if isinstance(self.code, Function):
             function = self.code.load()
@@ -41,4 +42,5 @@ class FromPlugin:
         return graphs[0]
 
     def known_optimum(self, problem: str) -> int | None:
+        """Return None, since a plug-in has no formula."""
         return None

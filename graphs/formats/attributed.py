@@ -23,12 +23,16 @@ _AXES = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("c_x", "c_y"))
 
 
 class Node(NamedTuple):
+    """A node as the file declares it."""
+
     line: int | None
     id: Hashable
     attributes: dict[str, Any]
 
 
 class Edge(NamedTuple):
+    """An edge as the file lists it, between the ids of two nodes."""
+
     line: int | None
     source: Hashable
     target: Hashable
@@ -113,13 +117,13 @@ def node_attributes(graph: Graph) -> dict[str, list[Any]]:
     columns = {} if graph.weights is None else {"weight": graph.weights}
     if graph.coordinates is not None:
         columns |= {"x": graph.coordinates[:, 0], "y": graph.coordinates[:, 1]}
-    return {name: printing.printable(values).tolist() for name, values in columns.items()}
+    return {name: printing.exact_numbers(values).tolist() for name, values in columns.items()}
 
 
 def written_edges(graph: Graph) -> Iterator[tuple[int, int, float | None]]:
     """Yield each edge with its cost, or each arc if the costs depend on the direction."""
     pairs, costs = printing.edges_or_arcs(graph)
-    values = [None] * len(pairs) if costs is None else printing.printable(costs).tolist()
+    values = [None] * len(pairs) if costs is None else printing.exact_numbers(costs).tolist()
     return zip(pairs[:, 0].tolist(), pairs[:, 1].tolist(), values, strict=True)
 
 

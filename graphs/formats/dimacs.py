@@ -65,7 +65,7 @@ def write(graph: Graph, notices: list[str]) -> Iterator[str]:
     if costs is None:
         yield from printing.lines("e %s %s\n", u, v)
     else:
-        yield from printing.lines("e %s %s %s\n", u, v, printing.printable(costs))
+        yield from printing.lines("e %s %s %s\n", u, v, printing.exact_numbers(costs))
 
 
 def write_pace(graph: Graph, notices: list[str]) -> Iterator[str]:
@@ -185,10 +185,10 @@ def _write_arcs(graph: Graph) -> Iterator[str]:
     tails, heads = pairs.T + 1
     yield f"p sp {graph.n} {len(tails)}\n"
     yield from _write_weights(graph)
-    yield from printing.lines("a %s %s %s\n", tails, heads, printing.printable(costs))
+    yield from printing.lines("a %s %s %s\n", tails, heads, printing.exact_numbers(costs))
 
 
 def _write_weights(graph: Graph) -> Iterator[str]:
     if graph.weights is not None:
         numbers = np.arange(1, graph.n + 1)
-        yield from printing.lines("n %s %s\n", numbers, printing.printable(graph.weights))
+        yield from printing.lines("n %s %s\n", numbers, printing.exact_numbers(graph.weights))

@@ -250,7 +250,7 @@ def _write(graph: Graph, notices: list[str], delimiter: str, comment: str) -> It
     fields = _label_fields(graph.labels, delimiter)
     columns = [fields[graph.edges[:, 0]], fields[graph.edges[:, 1]]]
     if costs is not None:
-        columns.append(printing.printable(costs))
+        columns.append(printing.exact_numbers(costs))
     yield comment + delimiter.join(["source", "target", "weight"][: len(columns)]) + "\n"
     yield from printing.lines(delimiter.join(["%s"] * len(columns)) + "\n", *columns)
 

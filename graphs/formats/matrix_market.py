@@ -67,7 +67,7 @@ def write(graph: Graph, notices: list[str]) -> Iterator[str]:
     if costs is None:
         yield from printing.lines("%s %s\n", rows, columns)
     else:
-        yield from printing.lines("%s %s %s\n", rows, columns, printing.printable(costs))
+        yield from printing.lines("%s %s %s\n", rows, columns, printing.exact_numbers(costs))
 
 
 def _read_banner(file: NumericFile) -> _Banner:

@@ -105,11 +105,13 @@ def write(graph: Graph, notices: list[str]) -> Iterator[str]:
     entries: NDArray[Any] = graph.edges.T.ravel()[order] + 1
     widths = np.bincount(tails, minlength=graph.n)
     if costs is not None:
-        entries = np.stack([entries, np.tile(printing.printable(costs), 2)[order]], axis=1).ravel()
+        entries = np.stack(
+            [entries, np.tile(printing.exact_numbers(costs), 2)[order]], axis=1
+        ).ravel()
         widths *= 2
     if weights is not None:
         row_starts = np.cumsum(widths) - widths
-        entries = np.insert(entries.astype(object), row_starts, printing.printable(weights))
+        entries = np.insert(entries.astype(object), row_starts, printing.exact_numbers(weights))
         widths += 1
     templates = {width: " ".join(["%s"] * width) + "\n" for width in np.unique(widths).tolist()}
     done = 0

@@ -13,7 +13,7 @@ from planarlab.graphs.graph import Graph
 ROWS_AT_ONCE = 1 << 16
 
 
-def printable(values: Floats) -> NDArray[Any]:
+def exact_numbers(values: Floats) -> NDArray[Any]:
     """Return the values as Python numbers that print exactly, whole ones without a point."""
     whole = (values == np.floor(values)) & (np.abs(values) < 2.0**53)
     numbers = values.astype(object)

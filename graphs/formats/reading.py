@@ -21,6 +21,8 @@ def read_graphs(
 ) -> Iterator["Graph"]:
     """Yield each graph of a file; there is at least one.
 
+    The whole file is held in memory. Beyond sorting the edges, the time is linear in its size.
+
     Parameters
     ----------
     path

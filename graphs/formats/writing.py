@@ -29,6 +29,8 @@ def write_graph(graph: "Graph", path: FilePath, *, format: str | None = None) ->
     Whatever the format cannot hold of the isolated vertices, weights, costs and labels is named
     in a notice. Only GML, GraphML and JSON keep coordinates, and only planar_code the embedding.
 
+    The same graph gives the same bytes, in time about linear in their number.
+
     Parameters
     ----------
     graph
