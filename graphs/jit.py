@@ -1,28 +1,16 @@
-"""The decorators that compile kernels, and the on-disk cache behind them.
+"""The decorators that compile kernels. ``kernel_cache`` says where the machine code is kept."""
 
-Numba's own cache misses edits to a callee in another file, and fails in a read-only install.
-So each module gets a folder in the user's cache directory, named by a hash of its source and
-of every planarlab module that it imports, directly or not.
-"""
-
-import functools
-import hashlib
-import os
-import re
-import sys
-import tempfile
 import threading
-from collections.abc import Callable, Iterator
-from pathlib import Path
+from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.cpython.unsafe.numbers import trailing_zeros
 
+from planarlab.graphs.kernel_cache import cache_folder
+
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-_PACKAGE_ROOT = Path(__file__).resolve().parent.parent
-_IMPORT = re.compile(r"^(?:from|import) planarlab\.([\w.]+)(?: import (\([^)]*|.*))?", re.MULTILINE)
 _CACHE_SETTING = threading.Lock()
 
 
@@ -32,7 +20,7 @@ def kernel(function: _Function, *, specialised_by: str | None = None) -> _Functi
     ``specialised_by`` names a further module whose code ends up inside the kernel.
     """
     modules = (function.__module__, specialised_by or function.__module__)
-    folder = _cache_folder(modules)
+    folder = cache_folder(modules)
     with _CACHE_SETTING:
         # Numba reads the setting here, so the user's own functions are left alone.
         users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
@@ -77,56 +65,3 @@ def lowest_bit(mask: int) -> int:
 def _compiled_lowest_bit(mask):  # type: ignore[no-untyped-def]
     # Numba compares the two signatures, annotations included, so neither has any.
     return lambda mask: trailing_zeros(mask)
-
-
-def _cache_root() -> Path:
-    if chosen := os.environ.get("PLANARLAB_CACHE"):
-        return Path(chosen)
-    base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    return Path(base or os.path.expanduser("~/.cache")) / "planarlab"
-
-
-@functools.cache
-def _cache_folder(modules: tuple[str, ...]) -> Path | None:
-    """Return a writable folder for the kernels of these modules, or None to go without."""
-    files = [getattr(sys.modules.get(name), "__file__", None) for name in modules]
-    if not all(file and os.path.isfile(file) for file in files):
-        return None
-    digest = hashlib.sha256(repr((numba.config.BOUNDSCHECK, numba.config.OPT)).encode())
-    for path in sorted(_with_imports({Path(str(file)).resolve() for file in files})):
-        digest.update(_source(path).encode())
-    folder = _cache_root() / f"{modules[-1]}-{digest.hexdigest()[:16]}"
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        return None
-    return folder
-
-
-def _with_imports(files: set[Path]) -> set[Path]:
-    waiting = list(files)
-    while waiting:
-        found = _imports(waiting.pop()) - files
-        files |= found
-        waiting.extend(found)
-    return files
-
-
-@functools.cache
-def _imports(path: Path) -> frozenset[Path]:
-    return frozenset(file for file in _candidate_imports(path) if file.is_file())
-
-
-def _candidate_imports(path: Path) -> Iterator[Path]:
-    for module, names in _IMPORT.findall(_source(path)):
-        stem = _PACKAGE_ROOT.joinpath(*module.split("."))
-        yield stem.with_suffix(".py")
-        if stem.is_dir():
-            yield stem / "__init__.py"
-            yield from (stem / f"{name}.py" for name in re.findall(r"\w+", names))
-
-
-@functools.cache
-def _source(path: Path) -> str:
-    return path.read_text(encoding="utf-8")

@@ -9,6 +9,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from planarlab.graphs.sources import with_imports
+
 _LARGEST_SENT = 50_000_000
 
 
@@ -25,7 +27,7 @@ class Bundle:
     def of(cls, folder: Path, paths: Iterable[Path]) -> "Bundle":
         """Take the given files, and the modules in ``folder`` that those in Python import."""
         digest, files = hashlib.sha256(), []
-        for path in sorted(_with_imports(folder, paths)):
+        for path in sorted(_with_local_modules(folder, set(paths))):
             content = path.read_bytes()
             digest.update(hashlib.sha256(content).digest())
             inside = path.is_relative_to(folder) and ".." not in path.parts
@@ -57,15 +59,10 @@ def module_files(folder: Path, module: str) -> Iterator[Path]:
         yield from (file for file in candidates if file.is_file())
 
 
-def _with_imports(folder: Path, paths: Iterable[Path]) -> set[Path]:
-    found = set(paths)
-    waiting = [path for path in found if path.suffix == ".py" and path.is_relative_to(folder)]
-    roots = {folder, *(path.parent for path in waiting)}
-    while waiting:
-        new = set(_imports(waiting.pop(), roots)) - found
-        found |= new
-        waiting += new
-    return found
+def _with_local_modules(folder: Path, paths: set[Path]) -> set[Path]:
+    modules = [path for path in paths if path.suffix == ".py" and path.is_relative_to(folder)]
+    roots = {folder, *(path.parent for path in modules)}
+    return paths | with_imports(modules, lambda path: _imports(path, roots))
 
 
 def _imports(path: Path, roots: Iterable[Path]) -> Iterator[Path]:
