@@ -10,7 +10,7 @@ import numpy as np
 
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.formats import printing
-from planarlab.graphs.formats.column_names import cost_columns
+from planarlab.graphs.formats.column_names import cost_columns, is_measurement
 from planarlab.graphs.formats.decoding import Source, quoted
 from planarlab.graphs.graph import Graph
 
@@ -198,6 +198,8 @@ def _values(
         values.append(value)
     if missing:
         source.notice(f"{missing:,} of {len(records):,} {role}s are not given, and count as 1")
+    if wanted is None and is_measurement(name):
+        source.note_assumed_costs(f"the attribute {quoted(name)}", name)
     return values
 
 

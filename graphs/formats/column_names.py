@@ -20,7 +20,8 @@ _END_NAMES = (
     ("id1", "id2"),
     ("von", "nach"),
 )
-_COST_NAMES = ("cost", "weight", "length", "distance", "dist")
+_LENGTH_NAMES = ("length", "distance", "dist")
+_COST_NAMES = ("cost", "weight", *_LENGTH_NAMES)
 _ID_ENDING = re.compile(r"(?<=..)(node|vertex)?(id|name|label)?$")
 
 
@@ -40,5 +41,14 @@ def names_both_ends(names: list[str]) -> bool:
 
 def cost_columns(names: list[str]) -> list[int]:
     """Return the columns named like a cost, such as ``Length (km)``, the likeliest first."""
-    words = [re.split(r"[\W_]", name.lower())[0] for name in names]
+    words = [_first_word(name) for name in names]
     return [column for name in _COST_NAMES for column, word in enumerate(words) if word == name]
+
+
+def is_measurement(name: str) -> bool:
+    """Tell whether a column is named like a length, which its owner may not think of as a cost."""
+    return _first_word(name) in _LENGTH_NAMES
+
+
+def _first_word(name: str) -> str:
+    return re.split(r"[\W_]", name.lower())[0]

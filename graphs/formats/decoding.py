@@ -86,6 +86,13 @@ class Source:
         """Keep a remark for the user, so that a file that then fails gets its error alone."""
         self._notices.append(message)
 
+    def note_assumed_costs(self, what: str, name: str) -> None:
+        """Say that numbers became costs unasked, and that ``cost_column=name`` asks for it."""
+        self.notice(
+            f"edge costs are read from {what}, so shortest paths and edge dominating sets add them "
+            f"up; set cost_column to none, or to {quoted(name)} to confirm"
+        )
+
     def give_notices(self) -> None:
         """Log the remarks kept so far."""
         while self._notices:

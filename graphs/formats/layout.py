@@ -6,7 +6,12 @@ import re
 from typing import NamedTuple
 
 from planarlab.graphs.errors import InputError
-from planarlab.graphs.formats.column_names import cost_columns, end_columns, names_both_ends
+from planarlab.graphs.formats.column_names import (
+    cost_columns,
+    end_columns,
+    is_measurement,
+    names_both_ends,
+)
 from planarlab.graphs.formats.decimals import is_number
 from planarlab.graphs.formats.decoding import quoted
 from planarlab.graphs.formats.rows import BLANKS, SAMPLE_ROWS, Row, Table
@@ -191,6 +196,8 @@ def _choose_columns(
         )
     elif named := [column for column in cost_columns(names) if column in others]:
         layout = layout._replace(cost=named[0])
+        if is_measurement(name := names[named[0]]):
+            table.source.note_assumed_costs(f"the column {quoted(name)}", name)
     elif not ends and others:
         layout = layout._replace(cost=others[0])
     if len({layout.source, layout.target, layout.cost}) < 3:
@@ -227,6 +234,8 @@ def _with_attribute(table: Table, layout: Layout, first: Row, chosen: str | None
         key = next((keys[place] for place in cost_columns(keys)), None)
         if key is None and re.search(r"\{['\"]", table.source.text):
             table.source.notice("the edge attributes are not read; cost_column takes one as cost")
+        elif key is not None and is_measurement(key):
+            table.source.note_assumed_costs(f"the attribute {quoted(key)}", key)
     return layout if key is None else layout._replace(cost=2, attribute=key)
 
 

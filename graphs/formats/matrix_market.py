@@ -53,7 +53,11 @@ def read(
         pairs = file.vertices(ends, n, base)
     file.note_oddities(titles, base)
     values = first + indices if wants_costs(source, cost_column) else None
-    yield _graph(file, banner, pairs, range(base, base + n), values, directed)
+    graph = _graph(file, banner, pairs, range(base, base + n), values, directed)
+    costs = graph.costs
+    if cost_column is None and costs is not None and np.any(np.isfinite(costs) & (costs != 1)):
+        source.note_assumed_costs("the matrix's values", "distance")
+    yield graph
 
 
 def write(graph: Graph, notices: list[str]) -> Iterator[str]:

@@ -149,3 +149,30 @@ def test_public_cases(shared):
     for name, line in (("corrupt.g6", 1), ("truncated.gr", 3)):
         with pytest.raises(InputError, match=f"{name}, line {line}: "):
             case(name)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "column"),
+    [
+        ("a.mtx", "%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 7\n", "distance"),
+        (
+            "a.gml",
+            "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 length 7 ] ]",
+            "length",
+        ),
+        ("a.csv", "from,to,Length (km)\na,b,7\n", "Length (km)"),
+        ("a.edges", "1 2 {'length': 7}\n", "length"),
+    ],
+)
+def test_lengths_and_matrix_values_become_costs_with_a_notice(read, caplog, name, text, column):
+    assert read(text, name, cost_column=column).costs.tolist() == [[7, 7]]
+    assert read(text, name, cost_column="none").costs is None
+    assert not caplog.text
+    assert read(text, name).costs.tolist() == [[7, 7]]
+    assert f"set cost_column to none, or to {column!r}" in caplog.text
+
+
+def test_costs_that_are_called_so_or_change_nothing_get_no_notice(read, caplog):
+    assert read("from,to,cost\na,b,7\n", "a.csv").costs.tolist() == [[7, 7]]
+    assert read("%%MatrixMarket matrix coordinate real general\n2 2 1\n2 1 1\n", "a.mtx").m == 1
+    assert not caplog.text
