@@ -62,8 +62,8 @@ def from_networkx(
     converted = Graph.from_edges(
         [(number[u], number[v]) for u, v, _ in edges],
         labels=labels,
-        weights=_attribute(nodes, weight),
-        costs=_attribute([data for _, _, data in edges], cost),
+        weights=_attribute(nodes, weight, "weight", "node"),
+        costs=_attribute([data for _, _, data in edges], cost, "cost", "edge"),
         directed=graph.is_directed(),
         coordinates=points if points and all(map(_is_point, points)) else None,
     )
@@ -121,10 +121,17 @@ def to_networkx(graph: Graph) -> "nx.Graph[Any]":
     return copy
 
 
-def _attribute(records: list[dict[str, Any]], name: str | None) -> list[Any] | None:
-    if name is None or not any(name in record for record in records):
-        return None
-    return [record.get(name, 1) for record in records]
+def _attribute(
+    records: list[dict[str, Any]], name: str | None, argument: str, owner: str
+) -> list[Any] | None:
+    if name is not None and any(name in record for record in records):
+        return [record.get(name, 1) for record in records]
+    if records and name not in (None, "weight"):
+        raise InputError(
+            f"{argument} is {name!r}, but no {owner} has that; "
+            f"weight names an attribute of the nodes, and cost one of the edges"
+        )
+    return None
 
 
 def _is_point(value: object) -> bool:

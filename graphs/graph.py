@@ -192,11 +192,14 @@ class Graph:
             )
         return dataclasses.replace(self, weights=values)
 
-    def with_costs(self, costs: ArrayLike) -> "Graph":
+    def with_costs(self, costs: ArrayLike | None) -> "Graph":
         """Return this graph with one cost per row of ``edges``, or one per direction.
 
-        Takes O(m) time, and shares the other arrays. An infinite cost closes its direction.
+        Takes O(m) time, and shares the other arrays. An infinite cost closes its direction, and
+        None removes the costs.
         """
+        if costs is None:
+            return dataclasses.replace(self, costs=None, negative_loop=None)
         values = _floats(costs, "edge costs")
         values = _numbers(values, (self.m, 2) if values.ndim == 2 else (self.m,), "edge costs")
         if values.ndim == 1:

@@ -119,3 +119,18 @@ def test_renumbering_carries_costs_and_embedding(graph, seed):
     restored = nx.relabel_nodes(to_networkx(renumbered), dict(enumerate(order.tolist())))
     assert nx.utils.graphs_equal(restored, to_networkx(graph))
     renumbered.with_embedding(renumbered.embedding)
+
+
+def test_costs_can_be_removed():
+    graph = Graph.from_edges([(0, 1), (1, 1)], costs=[7, -1]).with_costs(None)
+    assert (graph.costs, graph.negative_loop) == (None, None)
+
+
+def test_a_named_attribute_that_nothing_has_is_refused():
+    roads = nx.Graph([(0, 1, {"length": 7})])
+    assert from_networkx(roads).costs is None
+    assert from_networkx(roads, cost="length").costs.tolist() == [[7, 7]]
+    with pytest.raises(InputError, match="weight is 'length', but no node has that"):
+        from_networkx(roads, weight="length")
+    with pytest.raises(InputError, match="cost is 'lenght', but no edge has that"):
+        from_networkx(roads, cost="lenght")
