@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from planarlab.generators.registry import COST_CHANGES, find_family
+from planarlab.generators.registry import find_family
 from planarlab.graphs.parameters import Parameter
 
 if TYPE_CHECKING:
@@ -48,8 +48,7 @@ def generate(family: str, seed: int = 0, **params: object) -> "Graph":
 def known_optimum(family: str, problem: str, **params: object) -> int | None:
     """Return the optimum that a formula gives for every seed, or None if there is no formula.
 
-    Formulas count vertices or edges, so they do not apply under random vertex weights, nor
-    to a matching under edge costs.
+    Formulas count vertices or edges, so they do not apply under random vertex weights.
 
     No graph is built, so this takes constant time.
 
@@ -63,8 +62,5 @@ def known_optimum(family: str, problem: str, **params: object) -> int | None:
     entry = find_family(family)
     values = entry.resolve(params)
     if entry.optima is None or values["weights"] != "none":
-        return None
-    has_costs = values["costs"] != "none" or any(values[option.name] for option in COST_CHANGES)
-    if problem == "matching" and has_costs:
         return None
     return entry.optima(**entry.shape_of(values)).get(problem)

@@ -51,7 +51,6 @@ def test_formulas_equal_the_solved_optimum(family):
         ("grid", "vertex-cover", {"holes": 0.1}),
         ("hexagonal-grid", "matching", {"holes": 0.1}),
         ("triangular-grid", "matching", {"holes": 0.1}),
-        ("grid", "matching", {"costs": "real"}),
         ("grid", "dominating-set", {}),
         ("grid", "planarity", {}),
         ("delaunay", "independent-set", {}),
@@ -65,6 +64,7 @@ def test_no_formula_gives_none(name, problem, params):
 def test_options_that_keep_the_optimum_keep_the_formula():
     options = {"shuffle": True, "embedded": False, "costs": "real"}
     assert known_optimum("grid", "independent-set", n="1e6", **options) == 500_000
+    assert known_optimum("grid", "matching", n=100, one_way=0.5, **options) == 50
 
 
 def test_bad_parameters_are_refused():
