@@ -24,7 +24,7 @@ from tests.experiments import faulty
 @pytest.fixture(autouse=True)
 def _faulty_algorithms(monkeypatch):
     monkeypatch.setattr(registry, "ALGORITHMS", faulty.ALGORITHMS)
-    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]))
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]), prepend=os.pathsep)
 
 
 @pytest.fixture

@@ -35,15 +35,14 @@ def test_every_graph_on_up_to_seven_vertices():
         assert_certified_verdict(from_networkx(graph))
 
 
-def test_every_graph_on_eight_vertices(shared):
-    planar = 0
-    for graph in read_graphs(shared / "graphs" / "n8.mALL.g6"):
-        embedding = try_to_embed(graph)
+def test_every_graph_on_eight_vertices(shared, every):
+    graphs = list(read_graphs(shared / "graphs" / "n8.mALL.g6"))
+    embeddings = [try_to_embed(graph) for graph in graphs]
+    assert sum(embedding is not None for embedding in embeddings) == 6966
+    for graph, embedding in zip(graphs[::every], embeddings[::every], strict=True):
         assert (embedding is not None) == nx.is_planar(nx.Graph(graph.edges.tolist()))
         if embedding is not None:
             as_networkx_embedding(embedding)
-            planar += 1
-    assert planar == 6966
 
 
 @given(st.integers(10, 150), st.floats(0.6, 1.3), seeds)

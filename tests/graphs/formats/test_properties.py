@@ -1,6 +1,7 @@
 import gzip
 import itertools
 import math
+import os
 
 import numpy as np
 import pytest
@@ -14,6 +15,9 @@ from planarlab.graphs.graph import Graph
 from planarlab.graphs.planarity import embed
 from tests.graphs.formats.views import arcs_of, edges_of
 from tests.samples import planar_graphs
+
+FULL = bool(os.environ.get("PLANARLAB_FULL"))
+for_each_format = settings(max_examples=150 if FULL else 40)
 
 COSTS = st.one_of(st.integers(-9, 9999), st.floats(allow_nan=False, allow_infinity=False))
 WEIGHTS = st.one_of(st.integers(0, 99), st.floats(0, 1e9))
@@ -92,6 +96,7 @@ def graphs(draw, directed=False, labels=None):
 
 
 @pytest.mark.parametrize("name", ["g.graph", "g.dimacs", "g.gr", "g.g6", "g.s6", "g.mtx"])
+@for_each_format
 @given(data=st.data())
 def test_numbered_formats_round_trip(folder, name, data):
     graph = data.draw(graphs(directed=name in ("g.dimacs", "g.gr", "g.mtx")))
@@ -103,6 +108,7 @@ def test_numbered_formats_round_trip(folder, name, data):
 
 
 @pytest.mark.parametrize("name", ["g.gml", "g.graphml", "g.json"])
+@for_each_format
 @given(data=st.data())
 def test_attributed_formats_round_trip(folder, name, data):
     words = st.text("a7 \t\n\r\"'&<>[]#;ü東\\", max_size=4).map("x{}".format)
@@ -140,6 +146,7 @@ def test_stp_and_tsplib_give_back_the_edges_put_in(folder, graph):
 
 
 @pytest.mark.parametrize("name", ["g.txt", "g.csv", "g.tsv"])
+@for_each_format
 @given(
     graph=st.one_of(*(graphs(labels=each) for each in (st.integers(-3, 9), st.integers(), WORDS)))
 )
@@ -170,7 +177,7 @@ def test_a_resaved_sample_gives_the_same_graphs(save, name, encoding, line_end):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-@settings(max_examples=150)
+@for_each_format
 @given(edits=EDITS, named=st.booleans())
 def test_a_mutated_file_gives_a_graph_or_a_clean_error(folder, name, edits, named):
     path = folder / (name if named else "nameless")
