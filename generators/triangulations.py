@@ -9,7 +9,7 @@ from planarlab.generators.rotations import (
     keep_edges,
 )
 from planarlab.graphs.arrays import INDEX, Flags, Indices
-from planarlab.graphs.connectivity import find_root
+from planarlab.graphs.connectivity import spanning_forest
 from planarlab.graphs.embedding import Embedding, tails
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
@@ -48,7 +48,7 @@ def random_planar(random: Generator, n: int, density: float, connected: bool, fl
     tail = tails(full.first)
     order = random.permutation(np.flatnonzero(tail < full.head))
     if connected:
-        in_tree = _kruskal(n, tail[order], full.head[order])
+        in_tree = spanning_forest(n, tail[order], full.head[order])
         # The edges that Kruskal rejects come mostly late, so they get an order of their own.
         order = np.concatenate([order[in_tree], random.permutation(order[~in_tree])])
     chosen = np.zeros(len(tail), np.bool_)
@@ -134,17 +134,3 @@ def _tails_are_adjacent(
         if from_u == one or from_v == other:
             return False
     return True
-
-
-@kernel
-def _kruskal(n: int, tail: Indices, head: Indices) -> Flags:
-    """Flag each edge that closes no cycle with those before it."""
-    parent = np.empty(n, INDEX)
-    for vertex in range(n):
-        parent[vertex] = vertex
-    in_tree = np.empty(len(head), np.bool_)
-    for edge in range(len(head)):
-        u, v = find_root(parent, tail[edge]), find_root(parent, head[edge])
-        in_tree[edge] = u != v
-        parent[max(u, v)] = min(u, v)
-    return in_tree

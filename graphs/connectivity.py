@@ -1,8 +1,8 @@
-"""Connected components and blocks, on compressed adjacency lists."""
+"""Spanning forests, connected components and blocks."""
 
 import numpy as np
 
-from planarlab.graphs.arrays import INDEX, NONE, Indices
+from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices
 from planarlab.graphs.jit import inner, kernel
 
 
@@ -13,6 +13,20 @@ def find_root(parent: Indices, item: int) -> int:
         parent[item] = parent[parent[item]]
         item = parent[item]
     return item
+
+
+@kernel
+def spanning_forest(n: int, tail: Indices, head: Indices) -> Flags:
+    """Flag each edge that closes no cycle with those before it, as Kruskal does."""
+    parent = np.empty(n, INDEX)
+    for vertex in range(n):
+        parent[vertex] = vertex
+    in_tree = np.empty(len(head), np.bool_)
+    for edge in range(len(head)):
+        u, v = find_root(parent, tail[edge]), find_root(parent, head[edge])
+        in_tree[edge] = u != v
+        parent[max(u, v)] = min(u, v)
+    return in_tree
 
 
 @kernel

@@ -12,7 +12,7 @@ import numpy as np
 
 from planarlab.graphs.adjacency import build_adjacency, group_by
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, frozen, frozen_fields
-from planarlab.graphs.connectivity import find_root
+from planarlab.graphs.connectivity import find_root, spanning_forest
 from planarlab.graphs.embedding import tails
 from planarlab.graphs.faces import trace_faces
 from planarlab.graphs.graph import Graph
@@ -68,16 +68,9 @@ def _long_faces_first(n: int, edges: Indices, order: Indices) -> tuple[Indices, 
     rows = part.find_edges(np.stack([tails(embedding.first), embedding.head], axis=1))
     np.maximum.at(longest, rows, faces.length[faces.of_half_edge])
     order = order[np.argsort(-longest[part.find_edges(edges[order])], kind="stable")]
-    return order, _spanning_tree(n, edges, order)
-
-
-@kernel
-def _spanning_tree(n: int, edges: Indices, order: Indices) -> Flags:
-    leader, in_tree = np.arange(n).astype(INDEX), np.zeros(len(edges), np.bool_)
-    for edge in order:
-        one, other = find_root(leader, edges[edge, 0]), find_root(leader, edges[edge, 1])
-        leader[one], in_tree[edge] = other, one != other
-    return in_tree
+    in_tree = np.empty(len(edges), np.bool_)
+    in_tree[order] = spanning_forest(n, edges[order, 0], edges[order, 1])
+    return order, in_tree
 
 
 def _is_planar(n: int, edges: Indices) -> bool:
