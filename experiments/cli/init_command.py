@@ -40,12 +40,14 @@ def init(
 
 
 def _write(path: Path, content: bytes, replace: bool) -> None:
+    from planarlab.graphs.formats.writing import opened_atomically
+
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except FileExistsError:
         raise InputError(f"{path.parent} is a file, not a folder") from None
     try:
-        with path.open("wb" if replace else "xb") as file:
+        with opened_atomically(path.absolute()) if replace else path.open("xb") as file:
             file.write(content)
     except FileExistsError:
         raise InputError(f"{path} exists; name another file, or replace it with --force") from None
