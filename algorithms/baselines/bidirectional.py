@@ -13,6 +13,8 @@ from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
 
 _UNSEEN = 0
+# The state of one end's search: its last level in the queue, its depth, and that level's edges.
+_FRONT, _BACK, _RADIUS, _WORK = range(4)
 _AMPLE = 256
 """Past this length, the paths are measured before room is made for them."""
 
@@ -56,7 +58,7 @@ def _search_pairs(
     A vertex's mark is one more than its parent, and negative if the target's search found it.
     """
     distances, state = np.empty(len(pairs), INDEX), np.empty((4, 2), np.int64)
-    front, back, radius, work = state[0], state[1], state[2], state[3]
+    front, back, radius, work = state[_FRONT], state[_BACK], state[_RADIUS], state[_WORK]
     for index in range(len(pairs)):
         for side in range(2):
             end = queues[side, 0] = pairs[index, side]
@@ -89,16 +91,16 @@ def _grow(
 ) -> tuple[int, int]:
     """Add a level to one search. Return the ends of an edge to the other search, or NONE twice."""
     first, head = adjacency
-    front, back, work = state[0], state[1], 0
+    front, back, work = state[_FRONT], state[_BACK], 0
     for vertex in queue[front:back]:
         for other in head[first[vertex] : first[vertex + 1]]:
             if mark[other] * sign < 0:
-                state[1] = back
+                state[_BACK] = back
                 return vertex, other
             if not is_last and mark[other] == _UNSEEN:
                 mark[other], queue[back], back = (vertex + 1) * sign, other, back + 1
                 work += first[other + 1] - first[other]
-    state[0], state[1], state[3] = state[1], back, work
+    state[_FRONT], state[_BACK], state[_WORK] = state[_BACK], back, work
     return NONE, NONE
 
 
