@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from planarlab.graphs.embedding import Embedding
     from planarlab.graphs.formats import read_graph, read_graphs, write_graph
     from planarlab.graphs.graph import Graph
+    from planarlab.graphs.phases import phase
     from planarlab.graphs.planarity import embed
 
 __all__ = [
@@ -33,6 +34,7 @@ __all__ = [
     "as_graph",
     "embed",
     "from_networkx",
+    "phase",
     "read_graph",
     "read_graphs",
     "to_networkx",
@@ -47,6 +49,7 @@ __getattr__ = import_on_use(
         "embedding": ["Embedding"],
         "formats": ["read_graph", "read_graphs", "write_graph"],
         "graph": ["Graph"],
+        "phases": ["phase"],
         "planarity": ["embed"],
     },
 )

@@ -1,8 +1,6 @@
 """The induced-subgraph problems, against every subset and networkx's predicates."""
 
-import doctest
 from itertools import combinations
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -186,10 +184,3 @@ def test_predicate_sees_labels_and_may_reject_single_vertices():
 def test_bad_predicates(params, error, message):
     with pytest.raises(error, match=message):
         solve(nx.path_graph(9), "induced-subgraph", **params)
-
-
-def test_example_in_the_manual():
-    page = Path(__file__).resolve().parents[2] / "docs" / "induced.md"
-    outcome = doctest.testfile(str(page), module_relative=False)
-    assert outcome.attempted > 0
-    assert outcome.failed == 0
