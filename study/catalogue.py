@@ -49,7 +49,7 @@ _STUDY = (
         "study",
         "certified",
         {"values": questions.anytime},
-        {"unit-weights": "unit-weights-anytime"},
+        {"million": "a-million-vertices-anytime"},
     ),
 )
 

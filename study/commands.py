@@ -25,7 +25,7 @@ _STEPS = (
     (None, (*_SOLVE, "baker"), 1),
     ("`planarlab solve` on 1,024 vertices with `baker`, once compiled", (*_SOLVE, "baker"), 3),
     ("`planarlab --help`", ("--help",), 3),
-    (None, (*_HARNESS, "--set", "repeats=1", "--set", "instances.seeds=0", "--out", "warm"), 1),
+    (None, (*_HARNESS, "--set", "repeats=1", "--set", "instances.0.seeds=0", "--out", "warm"), 1),
     ("`planarlab run` of 10,000 runs that take almost no time", _HARNESS, 1),
     ("the same again, which finds every run done", _HARNESS, 1),
     ("`planarlab report` on them", ("report", "harness"), 1),

@@ -1,7 +1,7 @@
 # Given the same time, which does better: Baker's slabs, or the pieces between separators? And
 # what does the piece size of the papers, log log n, deliver?
 name: baker-vs-separators
-limits: {seconds: 10, memory: 2GB, threads: 1}
+limits: {seconds: 10, memory: 4GB, threads: 1}
 reference: {algorithms: [certified], seconds: 4}
 instances:
   - {generator: delaunay, params: &size {n: 2e4, shuffle: true}, seeds: &seeds [1, 2]}
@@ -11,12 +11,12 @@ instances:
 experiments:
   - problem: independent-set
     algorithms:
-      - {name: baker, params: {k: 1..7}}
-      - {name: lipton-tarjan, params: &pieces {piece_size: [paper, 10, 30, 100, 200, 400, 700]}}
+      - {name: baker, params: {k: 1..9}}
+      - {name: lipton-tarjan, params: &pieces {piece_size: [paper, 10, 30, 100, 400, 700, 1000, 1500, 2200, 3000]}}
       - greedy
   - problem: vertex-cover
     algorithms:
-      - {name: baker, params: {k: 1..6}}
+      - {name: baker, params: {k: 1..8}}
       - {name: chiba, params: *pieces}
       - greedy
   - problem: matching
