@@ -54,6 +54,7 @@ def baker_ratios(runs: Runs) -> Runs:
 def baker_time_by_n(runs: Runs) -> Runs:
     """Tabulate the time for each vertex."""
 
+    @cells.answered
     def per_vertex(part: Runs) -> str:
         return f"{1e6 * median(part) / median(part, 'n'):.1f} µs"
 
@@ -64,10 +65,13 @@ def baker_time_by_n(runs: Runs) -> Runs:
 def baker_time_by_k(runs: Runs) -> Runs:
     """Tabulate the times, with the factor that each of the last three steps of k costs."""
 
-    def columns(part: Runs) -> dict[str, str]:
+    @cells.answered
+    def step(part: Runs) -> str:
         times = part.groupby("params.k")["seconds"].median()
-        step = (times.iloc[-1] / times.iloc[-4]) ** (1 / 3)
-        return across(part, "params.k", cells.time, "k={}") | {"factor a step": f"{step:.1f}"}
+        return f"{(times.iloc[-1] / times.iloc[-4]) ** (1 / 3):.1f}"
+
+    def columns(part: Runs) -> dict[str, str]:
+        return across(part, "params.k", cells.time, "k={}") | {"factor a step": step(part)}
 
     return tabulate(of(runs, "by k"), _FAMILY, columns)
 
@@ -113,6 +117,7 @@ def separator_sizes(runs: Runs) -> Runs:
 def routing_per_pn(runs: Runs) -> Runs:
     """Tabulate the time and the intervals, each divided by pn."""
 
+    @cells.answered
     def cell(own: Runs) -> str:
         pn = median(own, "generator.p") * median(own, "n")
         return f"{1e9 * median(own) / pn:,.0f} ns, {median(own, 'details.intervals') / pn:.2f}"
@@ -149,10 +154,10 @@ def subgraphs_by_pattern(runs: Runs) -> Runs:
 
 def _speed_up(runs: Runs) -> str:
     """Write the quotient, in bold if ``auto`` chose Eppstein's algorithm."""
-    slow = _by(runs, "backtracking")
-    text = cells.answered(lambda _: cells.factor(median(slow) / median(_by(runs, "eppstein"))))(
-        slow
-    )
+    slow, tables = _by(runs, "backtracking"), _by(runs, "eppstein")
+    text = cells.answered(lambda _: cells.factor(median(slow) / median(tables)))(slow)
+    if (tables["status"] != "ok").any():
+        text = f"eppstein: {cells.time(tables)}"
     return f"**{text}**" if (runs["details.chosen"] == "eppstein").any() else text
 
 

@@ -23,7 +23,7 @@ def growth(experiments: Iterable[str], with_value: bool = False) -> Table:
         )
         return {
             **across(part, "power", cells.time, "n = 10^{}"),
-            "growth": f"{(times / times.shift()).max():.1f}",
+            "growth": cells.answered(lambda _: f"{(times / times.shift()).max():.1f}")(part),
             "memory": cells.memory(largest),
             **({"value": cells.value(largest)} if with_value else {}),
         }
