@@ -24,6 +24,12 @@ from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
 from planarlab.graphs.planarity import embed
 
+_STEPS_PER_CALL = 5_000_000
+"""Python hears Ctrl-C only between calls."""
+
+# Where a search stands between two calls. The limit is one less than the best length so far.
+_LIMIT, _ROOTS_TAKEN, _ROOT, _BALL_SIZE, _PATH_LENGTH = range(5)
+
 
 class _Path(NamedTuple):
     vertices: Indices
@@ -75,18 +81,42 @@ def longest_separating_cycle(graph: Graph) -> int:
     return min(graph.n - 2, int(np.bincount(block).max(initial=0)) // 2)
 
 
-@kernel
 def _search(ball: Ball, faces: Faces, path: _Path, at_least: int, best: Indices) -> int:
     """Overwrite ``best``, whose size is the limit, and return the length of its cycle or 0."""
-    limit = len(best)
-    for root in ball.roots:
-        while root != NONE and ball.depth[root] != DELETED and limit >= at_least:
-            size = _measure_distances(ball, root, limit // 2)
-            limit = _try_paths(ball, faces, path, root, at_least, limit, best)
-            if path.steps_left[0] < 0:
-                at_least = limit + 1
-            root = retire_root(ball, size)
+    progress, finished = np.zeros(5, np.int64), False
+    progress[_LIMIT], progress[_ROOT] = len(best), NONE
+    while not finished and path.steps_left[0] >= 0:
+        pause = max(int(path.steps_left[0]) - _STEPS_PER_CALL, 0)
+        finished = _advance(ball, faces, path, at_least, best, progress, pause)
+    limit = int(progress[_LIMIT])
     return limit + 1 if limit < len(best) else 0
+
+
+@kernel
+def _advance(
+    ball: Ball, faces: Faces, path: _Path, at_least: int, best: Indices, progress: Longs, pause: int
+) -> bool:
+    """Search round one root after another, while ``pause`` steps are left. Return whether done."""
+    limit, taken, root, size, length = progress
+    finished = False
+    while not finished and path.steps_left[0] >= pause:
+        if length:
+            length, limit = _try_paths(ball, faces, path, length, at_least, limit, best, pause)
+            finished = limit < at_least
+        elif size:
+            root, size = retire_root(ball, size), 0
+        elif root != NONE and ball.depth[root] != DELETED:
+            size, length = _measure_distances(ball, root, limit // 2), 1
+            _extend(ball, faces, path, 0, root)
+            pause += size  # A ball takes time, though no steps.
+        elif taken < len(ball.roots):
+            root, taken = ball.roots[taken], taken + 1
+        else:
+            finished = True
+    # Written in place: Numba crashes if Ctrl-C is pending as it returns a named tuple.
+    progress[_LIMIT], progress[_ROOTS_TAKEN], progress[_ROOT] = limit, taken, root
+    progress[_BALL_SIZE], progress[_PATH_LENGTH] = size, length
+    return finished
 
 
 @inner
@@ -103,12 +133,20 @@ def _measure_distances(ball: Ball, root: int, radius: int) -> int:
 
 @inner
 def _try_paths(
-    ball: Ball, faces: Faces, path: _Path, root: int, at_least: int, limit: int, best: Indices
-) -> int:
-    """Follow each path from the root that can return within the limit. Return the new limit."""
-    _extend(ball, faces, path, 0, root)
-    length = 1
-    while length and limit >= at_least and path.steps_left[0] >= 0:
+    ball: Ball,
+    faces: Faces,
+    path: _Path,
+    length: int,
+    at_least: int,
+    limit: int,
+    best: Indices,
+    pause: int,
+) -> tuple[int, int]:
+    """Go on through the paths from the root that can return within the limit.
+
+    Return the length of the path in hand, which is 0 once all are tried, and the new limit.
+    """
+    while length and limit >= at_least and path.steps_left[0] >= pause:
         end, half_edge = path.vertices[length - 1], path.cursor[length - 1]
         if half_edge == ball.first[end + 1]:
             length -= 1
@@ -127,7 +165,7 @@ def _try_paths(
         if chord != NONE and not _may_span(ball, faces, path, chord, length - 1):
             length -= 1
             _retract(ball, faces, path, vertex)
-    return limit
+    return length, limit
 
 
 @inner

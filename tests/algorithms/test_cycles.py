@@ -1,6 +1,7 @@
 import dataclasses
 import functools
 import math
+from unittest import mock
 
 import networkx as nx
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from planarlab.algorithms.cycles import separating
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.registry import ALGORITHMS, find_problem
 from planarlab.algorithms.solving import solve
@@ -211,6 +213,41 @@ def test_the_parallel_edges_of_a_networkx_multigraph_count(algorithm):
     assert solve(graph, "edge-connectivity", algorithm).solution == [("b", "c")] * 3
     assert value(graph, "edge-connectivity", algorithm, multigraph=False) == 1
     assert value(graph.to_directed(), "edge-connectivity", algorithm) == 3
+
+
+@settings(max_examples=40)
+@given(planar_graphs(max_n=13), st.integers(1, 30))
+def test_pauses_do_not_change_the_separating_cycle(graph, steps):
+    expected = separating.separating_cycle(graph).solution
+    with mock.patch.object(separating, "_STEPS_PER_CALL", steps):
+        assert separating.separating_cycle(graph).solution.tolist() == expected.tolist()
+
+
+def test_the_search_from_one_root_returns_to_python_where_ctrl_c_is_heard(monkeypatch):
+    advance, spent, within_root = separating._advance, [], []
+
+    def watched(ball, faces, path, at_least, best, progress, pause):
+        before = path.steps_left[0]
+        finished = advance(ball, faces, path, at_least, best, progress, pause)
+        spent.append(before - path.steps_left[0])
+        within_root.append(progress[separating._PATH_LENGTH] > 1)
+        return finished
+
+    monkeypatch.setattr(separating, "_STEPS_PER_CALL", 1000)
+    monkeypatch.setattr(separating, "_advance", watched)
+    assert value(nx.circular_ladder_graph(20), "separating-cycle") == 22
+    assert max(spent) < 1100
+    assert any(within_root)
+
+
+def test_the_largest_multigraph_cuts_that_eppstein_takes():
+    def ring(*copies):
+        return nx.MultiGraph([(i, (i + 1) % 4) for i in range(4) for _ in range(copies[i])])
+
+    assert value(ring(3, 5, 3, 5), "edge-connectivity", "eppstein") == 6
+    assert value(ring(3, 4, 4, 4), "edge-connectivity", "eppstein") == 7
+    with pytest.raises(RefusedError, match="length 14"):
+        solve(ring(3, 5, 4, 5), "edge-connectivity", "eppstein")
 
 
 def test_refusals():
