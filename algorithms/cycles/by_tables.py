@@ -101,7 +101,10 @@ def _shortest(
     threads: int | None,
     memory: int,
 ) -> Indices | None:
-    """Try each length in turn, and return the edges of a cycle between two vertices that count."""
+    """Try each length in turn, and return the edges of a cycle between two vertices that count.
+
+    ``practical`` is the algorithm that a refusal recommends. It is never run from here.
+    """
     layers, threads = Layers.of(graph, counts), threads_to_use(threads)
     for length in lengths:
         affordable = memory // (threads * bytes_per_row(length))
@@ -135,7 +138,10 @@ def _search(
 
 
 def _bags(windows: Windows) -> Bags:
-    """Decompose from the roots as Lemma 4 does, or by minimum degree if that is cheaper."""
+    """Decompose by Baker's slices round the roots, or by minimum degree if that is cheaper.
+
+    The slices take the place of Lemma 4, and bound the width by the number of layers.
+    """
     embedding, adjacency = embed(windows.graph), windows.graph.adjacency
     roots = windows.roots[np.diff(embedding.first)[windows.roots] > 0]
     candidates = [
@@ -149,6 +155,7 @@ def _bags(windows: Windows) -> Bags:
     ]
     if not candidates:
         raise OverflowError
+    # A vertex is on one of two sides or on the cycle.
     bags, decomposition = min(candidates, key=lambda each: np.sum(3.0 ** np.diff(each[0].first)))
     seat_vertices(adjacency, decomposition, bags, 1)
     return bags

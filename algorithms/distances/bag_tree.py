@@ -1,4 +1,4 @@
-"""The tree decomposition of Lemma 4, with links that can be followed both ways."""
+"""Baker's slices in the place of Lemma 4, with links that can be followed both ways."""
 
 import numpy as np
 

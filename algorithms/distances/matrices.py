@@ -51,6 +51,7 @@ def fill_rows(adjacency: Adjacency, hierarchy: Hierarchy, limit: int, base: int)
             if other < vertex:
                 best[own, column[other]], via[own, column[other]] = 1, NONE
                 in_column[column[other]] = base + other
+        # The vertex's row is now complete, since all its descendants have been passed through.
         for place in range(own):
             near[count] = place
             count += best[own, place] != FAR
@@ -59,6 +60,7 @@ def fill_rows(adjacency: Adjacency, hierarchy: Hierarchy, limit: int, base: int)
             place, entry = near[index], start + index
             ancestor[entry], middle[entry] = in_column[place], via[own, place]
             length[entry], best[own, place] = best[own, place], FAR
+            # Through this vertex, each two ancestors in its row have a path.
             for earlier in range(index):
                 total = np.int64(length[entry]) + np.int64(length[start + earlier])
                 if total <= limit and total < best[place, near[earlier]]:
@@ -76,22 +78,23 @@ def distance_by_chains(rows: Rows, one: int, other: int, limit: int, scratch: In
     ``scratch`` has shape ``(2, depth, 2)``: the distance and the vertex that each end has reached
     in each column. Its distances are FAR before and after.
     """
+    distance, reached = scratch[:, :, 0], scratch[:, :, 1]
     for side, vertex in enumerate((one, other)):
-        scratch[side, rows.column[vertex], 0], scratch[side, rows.column[vertex], 1] = 0, vertex
+        distance[side, rows.column[vertex]], reached[side, rows.column[vertex]] = 0, vertex
     least = limit + 1
     for column in range(max(rows.column[one], rows.column[other]), -1, -1):
-        if scratch[0, column, 1] == scratch[1, column, 1]:
-            least = min(least, scratch[0, column, 0] + scratch[1, column, 0])
+        if reached[0, column] == reached[1, column]:
+            least = min(least, distance[0, column] + distance[1, column])
         for side in range(2):
-            so_far, vertex = scratch[side, column, 0], scratch[side, column, 1]
-            scratch[side, column, 0] = FAR
+            so_far, vertex = distance[side, column], reached[side, column]
+            distance[side, column] = FAR
             if so_far + 1 >= least:
                 continue
             for entry in range(rows.first[vertex], rows.first[vertex + 1]):
                 total, ancestor = so_far + np.int64(rows.length[entry]), rows.ancestor[entry]
-                if total < least and total < scratch[side, rows.column[ancestor], 0]:
-                    scratch[side, rows.column[ancestor], 0] = total
-                    scratch[side, rows.column[ancestor], 1] = ancestor
+                if total < least and total < distance[side, rows.column[ancestor]]:
+                    distance[side, rows.column[ancestor]] = total
+                    reached[side, rows.column[ancestor]] = ancestor
     return least
 
 

@@ -42,7 +42,9 @@ class Structure(NamedTuple):
 def _answer(structure: Structure, pairs: Indices, paths: Indices) -> Indices:
     """Return the distances. Unless ``paths`` is empty, write copies over the NONE in its rows."""
     seats, distances = structure.seats, np.full(len(pairs), NONE, INDEX)
-    scratch = np.full((2, structure.depth, 2), FAR, INDEX)
+    # Labels need no scratch, and filling it would take longer than the O(l) of their query.
+    columns = 0 if len(structure.labels.distance) else structure.depth
+    scratch = np.full((2, columns, 2), FAR, INDEX)
     for index in range(len(pairs)):
         source, target = pairs[index, 0], pairs[index, 1]
         if abs(seats[source, LAYER] - seats[target, LAYER]) > structure.limit:

@@ -70,9 +70,15 @@ def _too_large(what: str, memory: int) -> MemoryLimitError:
     return MemoryLimitError(f"{what}, past the memory limit of {format_bytes(memory)}; {_INSTEAD}")
 
 
-@kernel
 def fill_matrices(adjacency: Adjacency, bags: Bags, links: Indices, matrices: Matrices) -> None:
     """Overwrite matrices that are all FAR: going up for each subtree, then down for the graph."""
+    _sweep_up(adjacency, bags, links, matrices)
+    _sweep_down(bags, links, matrices)
+
+
+@kernel
+def _sweep_up(adjacency: Adjacency, bags: Bags, links: Indices, matrices: Matrices) -> None:
+    """Find each bag's distances within its subtree, from its edges and its children's matrices."""
     place, shared = np.full(len(bags.slot), NONE, INDEX), np.empty(len(bags.slot), INDEX)
     for node in range(len(links)):
         start, matrix = bags.first[node], _matrix(bags, matrices, node)
@@ -89,6 +95,12 @@ def fill_matrices(adjacency: Adjacency, bags: Bags, links: Indices, matrices: Ma
             _find_boundary(bags, child, place, shared)
             _share(_matrix(bags, matrices, child), bags.forgotten[child], matrix, shared)
         _close(matrix, 0)
+
+
+@kernel
+def _sweep_down(bags: Bags, links: Indices, matrices: Matrices) -> None:
+    """Add the paths that leave each subtree, which the parent's matrix has by then."""
+    place, shared = np.full(len(bags.slot), NONE, INDEX), np.empty(len(bags.slot), INDEX)
     for node in range(len(links) - 2, -1, -1):
         parent, matrix = links[node, PARENT], _matrix(bags, matrices, node)
         _seat(bags, parent, place)
@@ -105,6 +117,7 @@ def _matrix(bags: Bags, matrices: Matrices, node: int) -> Bytes:
 
 @inner
 def _seat(bags: Bags, node: int, place: Indices) -> None:
+    """Overwrite ``place`` with the row that each vertex of a bag has in its matrix."""
     for entry in range(bags.first[node], bags.first[node + 1]):
         place[bags.vertex[entry]] = entry - bags.first[node]
 
@@ -145,9 +158,11 @@ def _sweep_tuples(bags: Bags, links: Indices, matrices: Matrices) -> tuple[Longs
     n = len(bags.slot)
     place, shared, table = np.empty(n, INDEX), np.empty(n, INDEX), np.empty(8 * n, INDEX)
     longest, most = np.zeros(3, np.int64), 0
+    # A stack of the sets that await their parent. The first only tells Numba the type.
     sets = [(np.empty(0, INDEX), np.empty((0, 0), BYTE))]
     for node in range(len(links)):
         start, matrix = bags.first[node], _matrix(bags, matrices, node)
+        # Steps 1 and 2: the vertices forgotten here, then each child's set, with their tuples.
         own = count = bags.forgotten[node]
         for side in range(bags.children[node]):
             count += len(sets[-1 - side][0])
@@ -164,6 +179,7 @@ def _sweep_tuples(bags: Bags, links: Indices, matrices: Matrices) -> tuple[Longs
             last_child = filled
             for member in their_members:
                 members[filled], filled = member, filled + 1
+        # A longest path may end in this bag, or cross it from one child to the other.
         for row in range(count):
             for column in range(len(matrix)):
                 _offer(longest, tuples[row, column], members[row], bags.vertex[start + column])
