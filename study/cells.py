@@ -1,5 +1,6 @@
 """The cells of the published tables, each from some runs."""
 
+import numbers
 import statistics
 from collections.abc import Callable, Iterable, Mapping
 
@@ -85,4 +86,4 @@ memory = answered(lambda runs: format_bytes(runs["peak_memory"].max()))
 
 
 def _key(key: object) -> str:
-    return format_number(key) if isinstance(key, int | float) else str(key)
+    return format_number(float(key)) if isinstance(key, numbers.Real) else str(key)

@@ -51,7 +51,7 @@ def test_a_slab_is_the_induced_subgraph_with_the_levels_it_had(graph, data):
     slab = Graph.from_embedding(embedding)
     expected = to_networkx(graph).subgraph(np.flatnonzero((top <= level) & (level <= bottom)))
     assert sorted(vertices) == sorted(expected)
-    assert nx.utils.edges_equal(vertices[slab.edges].tolist(), expected.edges)
+    assert sorted(map(sorted, vertices[slab.edges].tolist())) == sorted(map(sorted, expected.edges))
     assert np.array_equal(peel(embedding).level, level[vertices] - top + 1)
     for boundary, _ in boundaries_and_bags(slab, radial_decomposition(embedding)):
         assert len(boundary) <= 2 * (bottom - top + 1)
