@@ -11,6 +11,7 @@ from planarlab.algorithms.subgraphs.finders import FINDERS
 from planarlab.graphs.arrays import Indices
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.interrupts import interruptible, interruptibly
 from planarlab.graphs.parameters import resolve
 from planarlab.graphs.patterns import as_pattern
 
@@ -77,6 +78,7 @@ def count_copies(
     return int(solve_with(query.entry, as_graph(graph), query.values).value)
 
 
+@interruptible()
 def find_copy(
     graph: object,
     pattern: object,
@@ -99,6 +101,7 @@ def find_copy(
     return None if copy is None else tuple(host.label(copy))
 
 
+@interruptible()
 def list_copies(
     graph: object,
     pattern: object,
@@ -118,4 +121,5 @@ def list_copies(
     4
     """
     host, query = as_graph(graph), Query(pattern, induced, algorithm, params)
-    return (copy for block in query.blocks(host) for copy in host.label(query.checked(host, block)))
+    blocks = interruptibly(query.blocks(host))
+    return (copy for block in blocks for copy in host.label(query.checked(host, block)))

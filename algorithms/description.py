@@ -5,11 +5,13 @@ from typing import Any
 from planarlab.graphs.connectivity import label_components
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.faces import count_faces
+from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.kuratowski import kuratowski_edges
 from planarlab.graphs.levels import peel
 from planarlab.graphs.planarity import try_to_embed
 
 
+@interruptible()
 def describe(graph: object) -> dict[str, Any]:
     """Return ``n``, ``m``, ``components`` and ``planar``, with a certificate's summary.
 

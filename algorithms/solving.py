@@ -17,6 +17,7 @@ from planarlab.algorithms.registry import ALGORITHMS, Algorithm, find_algorithm,
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.errors import InvalidAnswerError, MemoryLimitError, NotPlanarError
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.parameters import resolve
 from planarlab.graphs.phases import OTHER, stopwatch
 
@@ -97,6 +98,7 @@ class Result:
         return _was_interrupted(self.answer)
 
 
+@interruptible()
 def solve(graph: object, problem: str, algorithm: str | None = None, **params: object) -> Result:
     """Solve a problem on a graph, and check the answer against the graph.
 
@@ -133,6 +135,7 @@ def solve(graph: object, problem: str, algorithm: str | None = None, **params: o
     return solve_with(entry, checked_graph, values)
 
 
+@interruptible()
 def solve_with(
     entry: Algorithm,
     graph: Graph,

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from planarlab.generators.registry import find_family
+from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.parameters import Parameter
 
 if TYPE_CHECKING:
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
 _SEED = Parameter("seed", "integer", "which graph of the family to draw", at_least=0)
 
 
+@interruptible()
 def generate(family: str, seed: int = 0, **params: object) -> "Graph":
     """Draw a planar graph, with its embedding, from a named family.
 

@@ -5,6 +5,7 @@ import numpy as np
 from planarlab.graphs.embedding import Embedding
 from planarlab.graphs.errors import NotPlanarError
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.kuratowski import kuratowski_edges
 from planarlab.graphs.left_right import find_embedding
 from planarlab.graphs.phases import phase
@@ -12,6 +13,7 @@ from planarlab.graphs.phases import phase
 _EDGES_SHOWN = 30
 
 
+@interruptible()
 def embed(graph: Graph) -> Embedding:
     """Return the graph's own embedding, or find one in linear time.
 

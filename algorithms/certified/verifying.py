@@ -25,6 +25,7 @@ from planarlab.graphs.arrays import Flags, Longs
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.errors import InputError, InvalidAnswerError
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.parameters import resolve
 
 _CHECKERS = {
@@ -53,6 +54,7 @@ class Verification:
         return abs(self.value - self.bound) <= tolerance * self.value
 
 
+@interruptible()
 def verify(
     graph: object,
     certificate: Certificate,

@@ -33,6 +33,7 @@ from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.errors import MemoryLimitError, RefusedError
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.parameters import format_bytes, resolve
 from planarlab.graphs.phases import phase
 from planarlab.graphs.planarity import embed
@@ -51,6 +52,7 @@ class _Batch(NamedTuple):
     """For each vertex of the hierarchy."""
 
 
+@interruptible()
 def short_paths(
     graph: object,
     length: int,

@@ -22,6 +22,7 @@ from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.embedding import Embedding
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.parameters import resolve
 
 _LEAST_SEARCH_MEMORY = 50_000_000
@@ -30,6 +31,7 @@ Cover = Iterable[tuple[Hashable, Hashable]]
 _Built = TypeVar("_Built", bound=Router)
 
 
+@interruptible()
 def routing_tables(
     graph: object,
     *,
@@ -65,6 +67,7 @@ def routing_tables(
     return _build(make_tables, "routing_tables", graph, cover, threads=threads, memory=memory)
 
 
+@interruptible()
 def distance_oracle(
     graph: object,
     *,

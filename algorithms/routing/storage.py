@@ -25,6 +25,7 @@ from planarlab.graphs.errors import InputError, MemoryLimitError, RefusedError
 from planarlab.graphs.faces import trace_faces
 from planarlab.graphs.formats.compression import FilePath
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.jit import kernel
 from planarlab.graphs.parameters import resolve
 
@@ -73,6 +74,7 @@ def save_router(router: Router, path: FilePath) -> None:
     _FORMAT.write(path, header, arrays)
 
 
+@interruptible()
 def load_router(
     path: FilePath, *, threads: int | None = None, memory: int | str = DEFAULT_MEMORY
 ) -> Router:

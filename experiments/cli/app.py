@@ -25,6 +25,7 @@ from planarlab.experiments.cli import (
 from planarlab.experiments.cli.options import with_read_options
 from planarlab.experiments.cli.outcome import BAD_INPUT, FAILED, complain, exit_status
 from planarlab.graphs.errors import PlanarlabError
+from planarlab.graphs.interrupts import interruptible
 
 _BROKEN_PIPE = 141
 
@@ -42,6 +43,7 @@ class _Notices(logging.Handler):
             complain(message, kind="notice")
 
 
+@interruptible()
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Run the command line, and exit with 0, 1 (a run failed) or 2 (bad input)."""
     if arguments is None:

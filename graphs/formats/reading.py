@@ -10,6 +10,7 @@ from planarlab.graphs.formats.compression import FilePath, display_name
 from planarlab.graphs.formats.decoding import Source
 from planarlab.graphs.formats.detection import detect_format
 from planarlab.graphs.formats.options import DELIMITERS, READ_OPTIONS
+from planarlab.graphs.interrupts import interruptibly
 from planarlab.graphs.parameters import resolve
 
 if TYPE_CHECKING:
@@ -59,7 +60,7 @@ def read_graphs(
         source.notice(f"read as {entry.title}, where {' and '.join(unused)} cannot apply")
     applicable = {name: value for name, value in settings.items() if name in entry.options}
     try:
-        for graph in entry.load().read(source, **applicable):
+        for graph in interruptibly(entry.load().read(source, **applicable)):
             source.give_notices()
             yield graph
     except InputError as error:

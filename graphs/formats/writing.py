@@ -18,11 +18,13 @@ from planarlab.graphs.formats.catalogue import (
     format_of_suffix,
 )
 from planarlab.graphs.formats.compression import COMPRESSIONS, FilePath
+from planarlab.graphs.interrupts import interruptible
 
 if TYPE_CHECKING:
     from planarlab.graphs.graph import Graph
 
 
+@interruptible()
 def write_graph(graph: "Graph", path: FilePath, *, format: str | None = None) -> None:
     """Write a graph. The file appears whole or not at all.
 
