@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices
 from planarlab.graphs.embedding import Embedding
 from planarlab.graphs.hardware import filled_indices, new_indices, prefetch
@@ -33,16 +34,10 @@ class Forest(NamedTuple):
     component_start: Indices
 
 
-def search_embedding(embedding: Embedding, root: int = 0) -> Forest:
+def search_all(lists: Adjacency | Embedding, root: int = 0) -> Forest:
     """Search a whole graph, starting at ``root``."""
-    n = len(embedding.first) - 1
-    return search(
-        embedding.first,
-        embedding.head,
-        np.arange(n, dtype=INDEX),
-        np.ones(n, np.bool_),
-        root,
-    )
+    n = len(lists.first) - 1
+    return search(lists.first, lists.head, np.arange(n, dtype=INDEX), np.ones(n, np.bool_), root)
 
 
 def search_within(forest: Forest, kept: Flags, root: int = 0) -> Forest:

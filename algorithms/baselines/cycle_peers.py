@@ -8,10 +8,9 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from planarlab.algorithms.cycles.cuts import smallest_neighbourhood
-from planarlab.algorithms.cycles.shortest import NO_CYCLE
 from planarlab.algorithms.peers import igraph_copy, networkx_copy
 from planarlab.algorithms.problems.cuts import parallel_edges
-from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.phases import untimed
@@ -24,7 +23,7 @@ def networkx_girth(graph: Graph) -> Answer:
     copy = networkx_copy(graph)
     length = nx.girth(copy)
     if length > graph.n:
-        return NO_CYCLE
+        return NOTHING_FEASIBLE
     with untimed():
         return _vertices(next(iter(nx.simple_cycles(copy, int(length)))), length)
 
@@ -56,7 +55,7 @@ def networkx_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> 
 def igraph_girth(graph: Graph) -> Answer:
     """Find a shortest cycle by Itai and Rodeh's breadth-first searches, in O(nm) time."""
     cycle = igraph_copy(graph).girth(return_shortest_circle=True)
-    return _vertices(cycle) if cycle else NO_CYCLE
+    return _vertices(cycle) if cycle else NOTHING_FEASIBLE
 
 
 def igraph_vertex_connectivity(graph: Graph) -> Answer:

@@ -3,8 +3,7 @@
 import numpy as np
 
 from planarlab.algorithms.peers import igraph_copy, networkx_copy
-from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.problems.diameter import NO_DIAMETER
+from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.graphs.arrays import INDEX
 from planarlab.graphs.graph import Graph
 
@@ -18,7 +17,7 @@ def by_networkx(graph: Graph) -> Answer:
 
     copy = networkx_copy(graph)
     if graph.n == 0 or not nx.is_connected(copy):
-        return NO_DIAMETER
+        return NOTHING_FEASIBLE
     source = nx.periphery(copy, usebounds=True)[0]
     distance = nx.single_source_shortest_path_length(copy, source)
     path = nx.shortest_path(copy, source, max(distance, key=distance.__getitem__))
@@ -29,5 +28,5 @@ def by_igraph(graph: Graph) -> Answer:
     """Find a longest shortest path by a search from every vertex, in O(nm) time."""
     copy = igraph_copy(graph)
     if graph.n == 0 or not copy.is_connected():
-        return NO_DIAMETER
+        return NOTHING_FEASIBLE
     return Answer(np.array(copy.get_diameter(directed=False), INDEX), optimal=True, guarantee=1.0)

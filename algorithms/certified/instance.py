@@ -6,7 +6,7 @@ import numpy as np
 
 from planarlab.graphs.adjacency import Adjacency, build_adjacency
 from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs, frozen, frozen_fields
-from planarlab.graphs.forest import search
+from planarlab.graphs.forest import search_all
 from planarlab.graphs.jit import kernel
 
 
@@ -29,8 +29,7 @@ class Instance(NamedTuple):
 
     def in_breadth_first_order(self) -> "Instance":
         """Renumber the vertices so that neighbours are close in memory."""
-        everyone = np.ones(self.n, np.bool_)
-        forest = search(*self.adjacency, np.arange(self.n, dtype=INDEX), everyone, 0)
+        forest = search_all(self.adjacency)
         order = forest.original
         adjacency = frozen_fields(Adjacency(forest.first, forest.head))
         flags = self.required[order], self.allowed[order]

@@ -1,22 +1,22 @@
 """Eppstein's Theorem 5: the girth and the shortest non-facial cycle, as patterns C3, C4, ..."""
 
-import dataclasses
+import functools
 from collections.abc import Iterator
 
 import numpy as np
 
-from planarlab.algorithms.cycles.shortest import NO_CYCLE, simple_faces
-from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.cycles.shortest import edges_of_largest_block, simple_faces
+from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY
 from planarlab.algorithms.subgraphs.eppstein import Cover
 from planarlab.graphs.arrays import INDEX, Flags, Indices
-from planarlab.graphs.connectivity import label_blocks, label_components
-from planarlab.graphs.embedding import Embedding, tails
+from planarlab.graphs.connectivity import label_components
+from planarlab.graphs.embedding import Embedding
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.faces import Faces, trace_faces
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.half_edges import HalfEdges
 from planarlab.graphs.patterns import LARGEST_PATTERN, parse_pattern
-from planarlab.graphs.planarity import embed
 
 _ADVICE = "use the algorithm 'breadth-first'"
 
@@ -27,7 +27,7 @@ def girth(graph: Graph, threads: int | None = None, memory: int = DEFAULT_MEMORY
     for pattern in _cycles(graph):
         if (cycle := cover.first(pattern, False)) is not None:
             return Answer(cycle, optimal=True)
-    return NO_CYCLE
+    return NOTHING_FEASIBLE
 
 
 def non_facial_cycle(
@@ -37,24 +37,22 @@ def non_facial_cycle(
 
     Finds the first length with more cycles than facial ones, and lists until one is no face.
     """
-    plane = embed(graph)
-    faces = trace_faces(plane)
-    cover = Cover.of(dataclasses.replace(graph, embedding=plane), threads=threads, memory=memory)
-    facial = _facial_lengths(plane, faces)
+    cover = Cover.of(graph, threads=threads, memory=memory)
+    faces = trace_faces(cover.embedding)
+    facial = _facial_lengths(cover.embedding, faces)
     for pattern in _cycles(graph):
         if cover.count(pattern, False) > np.count_nonzero(facial == pattern.n):
-            face_at = _FaceAt(plane, faces)
+            is_face = functools.partial(_bound_left_face, HalfEdges(cover.embedding), faces)
             for cycles in cover.copies(pattern, False):
-                others = cycles[~(face_at.bound(cycles) | face_at.bound(cycles[:, ::-1]))]
+                others = cycles[~(is_face(cycles) | is_face(cycles[:, ::-1]))]
                 if len(others):
                     return Answer(others[0].astype(INDEX), optimal=True)
-    return NO_CYCLE
+    return NOTHING_FEASIBLE
 
 
 def _cycles(graph: Graph) -> Iterator[Graph]:
     """Yield the patterns of all cycles that the graph's largest block could hold."""
-    _, block = label_blocks(*graph.adjacency)
-    for length in range(3, min(graph.n, np.bincount(block).max(initial=0) // 2) + 1):
+    for length in range(3, min(graph.n, edges_of_largest_block(graph)) + 1):
         if length > LARGEST_PATTERN:
             raise RefusedError(
                 f"eppstein looks for cycles of up to {LARGEST_PATTERN} vertices, and found none "
@@ -75,19 +73,9 @@ def _facial_lengths(embedding: Embedding, faces: Faces) -> Indices:
     return lengths
 
 
-class _FaceAt:
-    """Finds the face to the left of a pair of adjacent vertices."""
-
-    def __init__(self, embedding: Embedding, faces: Faces) -> None:
-        self.n, self.faces = np.int64(len(embedding.first) - 1), faces
-        self.keys = tails(embedding.first) * self.n + embedding.head
-        self.order = np.argsort(self.keys)
-
-    def bound(self, cycles: Indices) -> Flags:
-        """Flag the rows that are the boundary of the face to their left."""
-        wanted = cycles * self.n + np.roll(cycles, -1, axis=1)
-        half_edges = self.order[np.searchsorted(self.keys, wanted, sorter=self.order)]
-        face = self.faces.of_half_edge[half_edges]
-        fits = (face == face[:, :1]) & (self.faces.length[face] == cycles.shape[1])
-        flags: Flags = fits.all(axis=1)
-        return flags
+def _bound_left_face(half_edges: HalfEdges, faces: Faces, cycles: Indices) -> Flags:
+    """Flag the rows that are the boundary of the face to their left."""
+    face = faces.of_half_edge[half_edges.between(cycles, np.roll(cycles, -1, axis=1))]
+    fits = (face == face[:, :1]) & (faces.length[face] == cycles.shape[1])
+    flags: Flags = fits.all(axis=1)
+    return flags

@@ -13,7 +13,6 @@ from planarlab.algorithms.cycles.cuts import (
     vertex_face_edges,
 )
 from planarlab.algorithms.cycles.separating import longest_separating_cycle
-from planarlab.algorithms.cycles.shortest import NO_CYCLE
 from planarlab.algorithms.cycles.tables import (
     LARGEST_BAG,
     LONGEST,
@@ -25,7 +24,7 @@ from planarlab.algorithms.cycles.windows import Layers, Windows
 from planarlab.algorithms.decomposition.bags import Bags, collect_bags, seat_vertices
 from planarlab.algorithms.decomposition.minimum_degree import minimum_degree_decomposition
 from planarlab.algorithms.decomposition.radial import radial_decomposition
-from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs, frozen
 from planarlab.graphs.errors import MemoryLimitError, RefusedError
@@ -47,7 +46,7 @@ def separating_cycle(
     embed(graph)  # Refuses a graph that is not planar by its own labels.
     everything, lengths = np.ones(graph.n, np.bool_), range(3, longest_separating_cycle(graph) + 1)
     edges = _shortest(graph, everything, everything, lengths, "branch-and-bound", threads, memory)
-    return NO_CYCLE if edges is None else Answer(_in_order(edges), optimal=True)
+    return NOTHING_FEASIBLE if edges is None else Answer(_in_order(edges), optimal=True)
 
 
 def vertex_connectivity(

@@ -16,11 +16,12 @@ from planarlab.algorithms.cycles.fundamental import (
 )
 from planarlab.algorithms.problems.cuts import parallel_edges
 from planarlab.algorithms.problems.definition import Answer
-from planarlab.graphs.arrays import INDEX, Indices, Longs, flagged
+from planarlab.graphs.arrays import INDEX, Indices, Longs
 from planarlab.graphs.connectivity import label_blocks, label_components
 from planarlab.graphs.embedding import Embedding, tails
 from planarlab.graphs.faces import trace_faces
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.half_edges import HalfEdges
 from planarlab.graphs.jit import inner
 from planarlab.graphs.planarity import embed
 
@@ -121,9 +122,7 @@ def dual_edges(graph: Graph, copies: Indices) -> tuple[int, Indices, Longs]:
     Parallel edges lie side by side, so their duals form a path through the faces between them.
     """
     embedding = embed(graph)
-    faces, tail = trace_faces(embedding), tails(embedding.first)
-    along = flagged(tail < embedding.head)
-    along = along[np.argsort(tail[along].astype(np.int64) * graph.n + embedding.head[along])]
+    faces, along = trace_faces(embedding), HalfEdges(embedding).between(*graph.edges.T)
     rows = np.repeat(np.arange(graph.m), copies)
     edges = faces.of_half_edge[np.stack([along, embedding.twin[along]], axis=1)[rows]]
     between = np.flatnonzero(rows[1:] == rows[:-1])

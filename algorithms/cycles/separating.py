@@ -14,10 +14,9 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.algorithms.cycles.balls import DELETED, Ball, enter, new_ball, retire_root
-from planarlab.algorithms.cycles.shortest import NO_CYCLE
-from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.cycles.shortest import edges_of_largest_block
+from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
-from planarlab.graphs.connectivity import label_blocks
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.faces import Faces, trace_faces
 from planarlab.graphs.graph import Graph
@@ -72,13 +71,12 @@ def separating_cycle(graph: Graph, steps: int | None = None) -> Answer:
                 f"than {at_least} vertices{found}. The parameter steps allows more."
             )
         at_least, at_most = at_most + 1, 2 * at_most
-    return NO_CYCLE
+    return NOTHING_FEASIBLE
 
 
 def longest_separating_cycle(graph: Graph) -> int:
     """Bound the length: a cycle stays in one block, and this one misses two vertices."""
-    _, block = label_blocks(*graph.adjacency)
-    return min(graph.n - 2, int(np.bincount(block).max(initial=0)) // 2)
+    return min(graph.n - 2, edges_of_largest_block(graph))
 
 
 def _search(ball: Ball, faces: Faces, path: _Path, at_least: int, best: Indices) -> int:
@@ -113,7 +111,6 @@ def _advance(
             root, taken = ball.roots[taken], taken + 1
         else:
             finished = True
-    # Written in place: Numba crashes if Ctrl-C is pending as it returns a named tuple.
     progress[_LIMIT], progress[_ROOTS_TAKEN], progress[_ROOT] = limit, taken, root
     progress[_BALL_SIZE], progress[_PATH_LENGTH] = size, length
     return finished

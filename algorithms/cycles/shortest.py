@@ -5,17 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.algorithms.cycles.fundamental import AnyCycle, Cycle, shortest_fundamental_cycle
-from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices
-from planarlab.graphs.connectivity import label_components
+from planarlab.graphs.connectivity import label_blocks, label_components
 from planarlab.graphs.embedding import Embedding
 from planarlab.graphs.faces import Faces, trace_faces
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
 from planarlab.graphs.planarity import embed
-
-NO_CYCLE = Answer(np.empty(0, INDEX), exists=False, optimal=True)
 
 
 class NonFacial(NamedTuple):
@@ -34,7 +32,7 @@ class NonFacial(NamedTuple):
 def girth(graph: Graph) -> Answer:
     """Find a shortest cycle of any graph, in O(nm) time at worst."""
     cycle = shortest_fundamental_cycle(graph.adjacency, AnyCycle(), 3, graph.n)
-    return NO_CYCLE if cycle is None else Answer(cycle.vertices, optimal=True)
+    return NOTHING_FEASIBLE if cycle is None else Answer(cycle.vertices, optimal=True)
 
 
 def non_facial_cycle(graph: Graph, embedding: str = "fixed") -> Answer:
@@ -50,7 +48,13 @@ def non_facial_cycle(graph: Graph, embedding: str = "fixed") -> Answer:
     adjacency, at_most = Adjacency(plane.first, plane.head), len(best) - 1 if len(best) else graph.n
     if cycle := shortest_fundamental_cycle(adjacency, NonFacial(plane), 3, at_most):
         best = cycle.vertices
-    return Answer(best, optimal=True) if len(best) else NO_CYCLE
+    return Answer(best, optimal=True) if len(best) else NOTHING_FEASIBLE
+
+
+def edges_of_largest_block(graph: Graph) -> int:
+    """Bound the length of any cycle, since each stays within one block."""
+    _, block = label_blocks(*graph.adjacency)
+    return int(np.bincount(block).max(initial=0)) // 2
 
 
 @kernel

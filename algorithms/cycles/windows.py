@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planarlab.algorithms.decomposition.layering import in_batches
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, flagged
 from planarlab.graphs.connectivity import find_root
-from planarlab.graphs.forest import Forest, search
+from planarlab.graphs.forest import Forest, search_all
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import kernel
 
@@ -46,8 +47,7 @@ class Layers:
     @classmethod
     def of(cls, graph: Graph, counts: Flags) -> "Layers":
         """Layer a graph in which the flagged vertices, and so any root, are to be separated."""
-        everything = np.arange(graph.n, dtype=INDEX), np.ones(graph.n, np.bool_)
-        forest = search(*graph.adjacency, *everything, 0)
+        forest = search_all(graph.adjacency)
         opens = (np.diff(forest.level, prepend=NONE) != 0) | (forest.level == 0)
         start, counts = np.append(flagged(opens), INDEX(graph.n)), counts[forest.original]
         return cls(forest, start, counts, *_components_below(forest, start, counts))
@@ -60,9 +60,7 @@ class Layers:
         high = np.minimum(ends, component_end)
         # Near the bottom of a component, a window is part of the one before.
         ranges = np.stack([low, high], axis=1)[np.diff(high, prepend=0) > 0]
-        sizes = ranges[:, 1] - ranges[:, 0]
-        batch = (np.cumsum(sizes) - sizes) // _BATCH_VERTICES
-        yield from np.split(ranges, np.flatnonzero(np.diff(batch)) + 1)
+        return in_batches(ranges, ranges[:, 1] - ranges[:, 0], _BATCH_VERTICES)
 
     def cut(self, ranges: Indices) -> Windows:
         """Copy windows, each with a supervertex above and one for each component below."""

@@ -9,12 +9,18 @@ from planarlab.algorithms.decomposition.part import Part
 from planarlab.graphs.adjacency import group_by
 from planarlab.graphs.arrays import INDEX, NONE, Indices, frozen_fields
 from planarlab.graphs.embedding import Embedding, link_faces, renumber_embedding
-from planarlab.graphs.forest import search_embedding
+from planarlab.graphs.forest import search_all
 from planarlab.graphs.jit import kernel
 from planarlab.graphs.levels import peel
 
 BATCH_VERTICES = 10_000
 """Enough to make Python's share of the time small, and few enough to stay in the cache."""
+
+
+def in_batches(windows: Indices, sizes: Indices, vertices: int) -> Iterator[Indices]:
+    """Split windows of these sizes into runs of about so many vertices."""
+    batch = (np.cumsum(sizes) - sizes) // vertices
+    yield from np.split(windows, np.flatnonzero(np.diff(batch)) + 1)
 
 
 @dataclass(frozen=True)
@@ -46,7 +52,7 @@ class Layering:
         A root is on level 1. A vertex shares a face with its parent, so a slab of k such levels
         has at most k of Baker's.
         """
-        forest = search_embedding(embedding)
+        forest = search_all(embedding)
         turn_to_parent = np.maximum(forest.up - forest.first[:-1], 0)
         entrance = np.empty_like(forest.original)
         entrance[forest.original] = embedding.first[forest.original] + turn_to_parent
@@ -76,9 +82,7 @@ class Layering:
 
     def batches(self, windows: Indices, vertices: int = BATCH_VERTICES) -> Iterator[Indices]:
         """Split a list of windows into runs that are each worth handing to a thread."""
-        sizes = self.sizes(windows)
-        batch = (np.cumsum(sizes) - sizes) // vertices
-        yield from np.split(windows, np.flatnonzero(np.diff(batch)) + 1)
+        return in_batches(windows, self.sizes(windows), vertices)
 
     def cut(self, windows: Indices) -> Part:
         """Embed a separate copy of each window's slab, with its top level on the outer face."""

@@ -22,12 +22,11 @@ from planarlab.algorithms.distances.searching import (
     path_to,
     shortest_path,
 )
-from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.problems.diameter import NO_DIAMETER
+from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, Indices, frozen_fields
-from planarlab.graphs.forest import search
+from planarlab.graphs.forest import search_all
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.phases import phase
 
@@ -46,11 +45,11 @@ def pivot_bounding(
     Takes O(nm) time at worst, and on a mesh that of some hundreds of searches at most.
     """
     if graph.n == 0:
-        return NO_DIAMETER
+        return NOTHING_FEASIBLE
     # Numbering the vertices by a first search makes the later ones kinder to the cache.
-    forest = search(*graph.adjacency, np.arange(graph.n, dtype=INDEX), np.ones(graph.n, bool), 0)
+    forest = search_all(graph.adjacency)
     if len(forest.component_start) > 2:
-        return NO_DIAMETER
+        return NOTHING_FEASIBLE
     adjacency = frozen_fields(Adjacency(forest.first, forest.head))
     fits_short = 2 * int(forest.level[-1]) <= np.iinfo(np.int16).max
     state = _Search(

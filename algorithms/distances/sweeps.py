@@ -10,8 +10,7 @@ from planarlab.algorithms.distances.bag_tree import PARENT, bags_within, boundar
 from planarlab.algorithms.distances.lengths import BYTE, FAR, Bytes, shorten
 from planarlab.algorithms.distances.searching import shortest_path
 from planarlab.algorithms.hashing import clear_hash_table, hash_of
-from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.problems.diameter import NO_DIAMETER
+from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
@@ -35,10 +34,10 @@ class Matrices(NamedTuple):
 def eppstein(graph: Graph, width: int, memory: int = DEFAULT_MEMORY) -> Answer:
     """Find a longest shortest path in 2^O(D log D) n time, for a diameter of D."""
     if graph.n == 0:
-        return NO_DIAMETER
+        return NOTHING_FEASIBLE
     layering = Layering.by_distance(embed(graph))
     if layering.sizes(np.array([[1, 1]], INDEX))[0] > 1:  # Each component has a root there.
-        return NO_DIAMETER
+        return NOTHING_FEASIBLE
     if (height := layering.levels - 1) * 3 > width:
         raise RefusedError(
             f"the diameter is at least {height:,}, so the decomposition may have width "

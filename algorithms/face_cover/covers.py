@@ -20,7 +20,7 @@ from planarlab.graphs.arrays import INDEX, Flags, Indices, flagged, frozen
 from planarlab.graphs.embedding import Embedding, renumber_embedding, tails
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.faces import Faces, trace_faces
-from planarlab.graphs.forest import search
+from planarlab.graphs.forest import search_all
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.phases import phase
 from planarlab.graphs.planarity import embed
@@ -135,8 +135,7 @@ def choose_embedding_and_cover(
     1
     """
     # In the order of a search, neighbours are close in memory however the graph is numbered.
-    vertices = np.arange(graph.n, dtype=INDEX)
-    local = search(*graph.adjacency, vertices, np.ones(graph.n, np.bool_), 0)
+    local = search_all(graph.adjacency)
     tail = tails(local.first)
     ascending = np.flatnonzero(tail < local.head)
     edges = np.stack([tail[ascending], local.head[ascending]], 1)
@@ -154,7 +153,7 @@ def choose_embedding_and_cover(
     faces = trace_faces(embedding)
     taken = _pruned(embedding, faces, chosen[faces.start]) if prune else chosen[faces.start]
     local_number = np.empty(graph.n, INDEX)
-    local_number[local.original] = vertices
+    local_number[local.original] = np.arange(graph.n, dtype=INDEX)
     embedding, moved_to = renumber_embedding(embedding, local_number)
     return FaceCover(embedding, frozen(moved_to[faces.start[taken]]))
 

@@ -37,6 +37,9 @@ class Answer:
 
 NO = Answer(np.empty(0, INDEX), exists=False)
 
+NOTHING_FEASIBLE = Answer(np.empty(0, INDEX), exists=False, optimal=True)
+"""For the girth of a forest, the diameter of a disconnected graph, and the like."""
+
 
 class Checked(NamedTuple):
     """A value, from a checker that cannot always confirm all of it."""

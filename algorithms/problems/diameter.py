@@ -7,12 +7,8 @@ import numpy as np
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.scipy_graphs import unit_matrix
 from planarlab.algorithms.problems.vertex_sets import membership
-from planarlab.graphs.arrays import INDEX
 from planarlab.graphs.errors import InvalidAnswerError
 from planarlab.graphs.graph import Graph
-
-NO_DIAMETER = Answer(np.empty(0, INDEX), exists=False, optimal=True)
-"""The answer for a graph that is disconnected or has no vertex."""
 
 _ALL_PAIRS_UP_TO = 1000
 _SWEEPS = 2

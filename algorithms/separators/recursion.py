@@ -13,7 +13,7 @@ from planarlab.graphs.forest import (
     Forest,
     part_of,
     runs_of_components,
-    search_embedding,
+    search_all,
     search_within,
 )
 from planarlab.graphs.jit import kernel
@@ -46,7 +46,7 @@ def cut_into_pieces(embedding: Embedding, piece_size: int, threads: int | None =
         return [part_of(forest, run) for run in runs if large[run.start : run.stop].any()]
 
     piece_size = min(piece_size, len(separator))
-    tasks = unfinished(search_embedding(embedding)) if piece_size < len(separator) else []
+    tasks = unfinished(search_all(embedding)) if piece_size < len(separator) else []
     while tasks:
         tasks = list(chain(*in_parallel(separate, tasks, threads_to_use(threads))))
     return separator

@@ -13,7 +13,7 @@ from planarlab.algorithms.separators import refinement
 from planarlab.algorithms.separators.recursion import cut_into_pieces, promised_size
 from planarlab.algorithms.separators.sides import SEPARATOR, Sides, pack_sides
 from planarlab.graphs.arrays import Flags, Longs, flagged
-from planarlab.graphs.forest import Forest, search_embedding
+from planarlab.graphs.forest import Forest, search_all
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.phases import phase
 from planarlab.graphs.planarity import embed
@@ -62,7 +62,7 @@ def _separate(
 ) -> Answer:
     embedding, costs = embed(graph), _whole_costs(graph)
     limit = 2 * int(costs.sum()) // 3
-    search_from = phase("search")(search_embedding)
+    search_from = phase("search")(search_all)
     forest = search_from(embedding)
     component_costs = np.add.reduceat(costs[forest.original], forest.component_start[:-1])
     if component_costs.max(initial=0) <= limit:

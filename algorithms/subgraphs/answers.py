@@ -67,7 +67,7 @@ def _count(name: str, graph: Graph, pattern: str | Graph, induced: bool, **limit
     """Count the copies, and give one of them for the checker, outside the time of the count."""
     finder, shape = FINDERS[name](graph, **limits), as_pattern(pattern)
     copies = finder.count(shape, induced)
-    details = {"mappings": copies * count_automorphisms(masks_of(shape))} | choice_of(finder)
+    details = {"mappings": copies * count_automorphisms(masks_of(shape))} | _choice_of(finder)
     with untimed():
         copy = Search(graph, shape, induced).first(_STEPS_FOR_A_WITNESS) if copies else None
         if copies and copy is None and is_connected(shape):
@@ -82,10 +82,10 @@ def _cluster(name: str, graph: Graph, h: int, connected: bool, **limits: Any) ->
         _NO_VERTICES if best is None else best,
         optimal=True,
         exists=best is not None,
-        details={"patterns": tested} | choice_of(finder),
+        details={"patterns": tested} | _choice_of(finder),
     )
 
 
-def choice_of(finder: Finder) -> dict[str, str]:
+def _choice_of(finder: Finder) -> dict[str, str]:
     """Say which algorithms ``auto`` has used."""
     return {"chosen": " and ".join(sorted(finder.chosen))} if isinstance(finder, Automatic) else {}

@@ -19,8 +19,8 @@ from planarlab.algorithms.subgraphs.symmetry import (
 )
 from planarlab.algorithms.subgraphs.tally import BLOCK_ROWS
 from planarlab.graphs.adjacency import Adjacency
-from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs, flagged
-from planarlab.graphs.forest import search
+from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs
+from planarlab.graphs.forest import search_all
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
 from planarlab.graphs.searching import are_adjacent
@@ -119,8 +119,7 @@ def found_later(pattern: Graph, rows: Indices, last: Indices) -> Flags:
 
 def nearby_in_turn(graph: Graph) -> Indices:
     """List the vertices breadth first, so that a search from one finds the last one's in cache."""
-    everything = np.ones(graph.n, np.bool_)
-    return search(*graph.adjacency, flagged(everything), everything, 0).original
+    return search_all(graph.adjacency).original
 
 
 def _levels(pattern: Graph, induced: bool, any_root: bool) -> _Levels:

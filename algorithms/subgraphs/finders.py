@@ -12,8 +12,8 @@ from planarlab.algorithms.subgraphs.backtracking import Search, found_later, nea
 from planarlab.algorithms.subgraphs.eppstein import Cover
 from planarlab.algorithms.subgraphs.peers import IgraphFinder, NetworkxFinder
 from planarlab.algorithms.subgraphs.unions import Unions
-from planarlab.graphs import forest
 from planarlab.graphs.arrays import INDEX, Indices
+from planarlab.graphs.forest import search_all
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.patterns import diameter_of, is_connected, wheel_order
 from planarlab.graphs.phases import phase
@@ -164,8 +164,7 @@ class Automatic:
 
     @functools.cached_property
     def _depth(self) -> int:
-        roots, everything = np.arange(self.graph.n, dtype=INDEX), np.ones(self.graph.n, np.bool_)
-        return int(forest.search(*self.graph.adjacency, roots, everything, 0).level.max(initial=0))
+        return int(search_all(self.graph.adjacency).level.max(initial=0))
 
     @functools.cached_property
     def _cover(self) -> Cover | None:

@@ -22,8 +22,9 @@ from planarlab.algorithms.subgraphs.tally import (
 )
 from planarlab.graphs.arrays import INDEX, Indices, Longs
 from planarlab.graphs.cliques import list_triangles
-from planarlab.graphs.embedding import Embedding, tails
+from planarlab.graphs.embedding import Embedding
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.half_edges import HalfEdges
 from planarlab.graphs.jit import inner, kernel
 
 _BATCH_CHORDS = 100_000
@@ -40,16 +41,10 @@ class Chords(NamedTuple):
     @classmethod
     def of(cls, graph: Graph, embedding: Embedding) -> "Chords":
         """List the chords round every vertex."""
-        triangles, tail = list_triangles(graph), tails(embedding.first)
-        half_edge = np.empty((graph.m, 2), INDEX)
-        edge = graph.find_edges(np.stack([tail, embedding.head], axis=1))
-        half_edge[edge, (tail > embedding.head).astype(np.intp)] = np.arange(len(tail))
+        triangles, half_edges = list_triangles(graph), HalfEdges(embedding)
         hubs = triangles.ravel()
         spokes = [
-            half_edge[
-                graph.find_edges(np.stack([hubs, ends], axis=1)), (hubs > ends).astype(np.intp)
-            ]
-            for ends in (np.roll(triangles, turn, axis=1).ravel() for turn in (1, 2))
+            half_edges.between(hubs, np.roll(triangles, turn, axis=1).ravel()) for turn in (1, 2)
         ]
         start, end = np.minimum(*spokes), np.maximum(*spokes)
         order = np.argsort((end.astype(np.int64) << 32) - start)

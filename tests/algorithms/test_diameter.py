@@ -11,8 +11,8 @@ from planarlab.algorithms.distances.far_pairs import cluster_maxima, cluster_ord
 from planarlab.algorithms.distances.lengths import BYTE, FAR
 from planarlab.algorithms.distances.searching import farthest_from_any
 from planarlab.algorithms.distances.sweeps import Matrices, fill_matrices
-from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.problems.diameter import NO_DIAMETER, check_diameter
+from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
+from planarlab.algorithms.problems.diameter import check_diameter
 from planarlab.algorithms.solving import solve
 from planarlab.generators import generate
 from planarlab.graphs.adjacency import Adjacency
@@ -168,7 +168,7 @@ def test_reference_values(shared):
     ],
 )
 def test_the_checker_rejects(graph, path, message):
-    answer = NO_DIAMETER if path is None else Answer(np.array(path, INDEX), optimal=True)
+    answer = NOTHING_FEASIBLE if path is None else Answer(np.array(path, INDEX), optimal=True)
     with pytest.raises(InvalidAnswerError, match=message):
         check_diameter(as_graph(graph), answer)
 
