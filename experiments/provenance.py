@@ -11,7 +11,7 @@ from pathlib import Path
 
 import psutil
 
-from planarlab.algorithms.resources import available_cores
+from planarlab.graphs.cores import available_cores
 from planarlab.graphs.parameters import format_bytes
 
 _LIBRARIES = ("numba", "numpy", "scipy", "networkx")
