@@ -131,7 +131,7 @@ def solve(graph: object, problem: str, algorithm: str | None = None, **params: o
     entry = find_algorithm(problem, algorithm)
     values = resolve(entry.parameters, params, entry.name)
     checked_graph = as_graph(graph)
-    warm_up(entry)
+    warm_up(entry, values)
     return solve_with(entry, checked_graph, values)
 
 
@@ -176,9 +176,13 @@ def solve_with(
     )
 
 
+def warm_up(entry: Algorithm, values: Mapping[str, Any] | None = None) -> None:
+    """Compile the kernels of a run with these resolved parameters, or load them from the cache."""
+    _run_on_a_cube(entry)
+
+
 @functools.cache
-def warm_up(entry: Algorithm) -> None:
-    """Compile an algorithm's kernels, or load them from the cache, by running it on a cube."""
+def _run_on_a_cube(entry: Algorithm) -> None:
     cube = Graph.from_edges([(v, v ^ bit) for v in range(8) for bit in (1, 2, 4)])
     progress = logging.getLogger("planarlab.progress")
     disabled, progress.disabled = progress.disabled, True

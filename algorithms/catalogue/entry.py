@@ -3,6 +3,7 @@
 import importlib
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import ClassVar
 
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import MEMORY, THREADS
@@ -21,6 +22,9 @@ FIXED_EMBEDDING = Parameter(
 @dataclass(frozen=True)
 class Algorithm:
     """One way to solve one problem."""
+
+    built_in: ClassVar[bool] = True
+    """Whether the code is planarlab's own, and so a wrong answer is planarlab's fault."""
 
     name: str
     problem: str

@@ -31,7 +31,7 @@ K4_ASCENDING = (np.arange(0, 13, 3), np.array([1, 2, 3, 0, 2, 3, 0, 1, 3, 0, 1, 
 )
 def test_wrong_answers(monkeypatch, graph, problem, solution, claims, message):
     answer = Answer(np.array(solution), **claims)
-    monkeypatch.setattr("planarlab.algorithms.solving.warm_up", lambda _: None)
+    monkeypatch.setattr("planarlab.algorithms.solving.warm_up", lambda *_: None)
     monkeypatch.setattr(Algorithm, "load", lambda _: lambda graph, **params: answer)
     with pytest.raises(InvalidAnswerError, match=message):
         solve(graph, problem)
