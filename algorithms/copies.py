@@ -6,7 +6,7 @@ import numpy as np
 
 from planarlab.algorithms.problems.subgraphs import require_copies
 from planarlab.algorithms.registry import Algorithm, find_algorithm
-from planarlab.algorithms.solving import solve_with
+from planarlab.algorithms.solving import checking, solve_with, warm_up
 from planarlab.algorithms.subgraphs.finders import FINDERS
 from planarlab.graphs.arrays import Indices
 from planarlab.graphs.conversion import as_graph
@@ -40,7 +40,8 @@ class Query:
 
     def checked(self, graph: Graph, block: Indices) -> Indices:
         """Return rows that are copies, or raise InvalidAnswerError."""
-        require_copies(graph, self.pattern, self.induced, block)
+        with checking(self.entry):
+            require_copies(graph, self.pattern, self.induced, block)
         return block
 
 
@@ -75,7 +76,9 @@ def count_copies(
     12
     """
     query = Query(pattern, induced, algorithm, params)
-    return int(solve_with(query.entry, as_graph(graph), query.values).value)
+    host = as_graph(graph)
+    warm_up(query.entry, query.values, host)
+    return int(solve_with(query.entry, host, query.values).value)
 
 
 @interruptible()

@@ -1,10 +1,12 @@
 """The front door: run an algorithm, time it, and check its answer."""
 
+import contextlib
 import dataclasses
 import functools
-import logging
+import gc
+import itertools
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -14,12 +16,14 @@ from planarlab.algorithms.certified.certificate import Certificate, CertifiedAns
 from planarlab.algorithms.problems.definition import Answer, Checked, Problem
 from planarlab.algorithms.problems.shortest_paths import RoutingAnswer
 from planarlab.algorithms.registry import ALGORITHMS, Algorithm, find_algorithm, find_problem
+from planarlab.algorithms.warming import warm_up as warm_up
+from planarlab.algorithms.warming import was_interrupted
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.errors import InvalidAnswerError, MemoryLimitError, NotPlanarError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.parameters import resolve
-from planarlab.graphs.phases import OTHER, stopwatch
+from planarlab.graphs.phases import OTHER, Stopwatch, stopwatch
 
 if TYPE_CHECKING:
     from planarlab.algorithms.routing.router import Router
@@ -28,6 +32,11 @@ TOLERANCE = 1e-9
 """Relative difference that rounding may cause between two sums of fractional weights."""
 
 _TRY_CERTIFIED = "The algorithm 'certified' takes any sparse graph, and proves a bound."
+_OUR_FAULT = "This is a fault in planarlab, not in your input; please report it."
+
+# A long run is not worth repeating for a pause that is smaller than the noise in its time.
+_LONG_RUN_SECONDS = 1.0
+_NEGLIGIBLE_SHARE = 0.01
 
 
 class Timing(NamedTuple):
@@ -53,7 +62,7 @@ class Result:
     guarantee: float | None
     """The ratio of value to optimum that was promised before the run."""
     seconds: float
-    """Wall time with the embedding, without reading, compiling and checking."""
+    """Wall time with the embedding, without reading, checking and compiling (beyond 1% of it)."""
     cpu_seconds: float
     """Processor time of all threads over the same span."""
     phases: Mapping[str, float]
@@ -95,7 +104,7 @@ class Result:
     @property
     def interrupted(self) -> bool:
         """Whether Ctrl-C ended the run, so that this is the best answer until then."""
-        return _was_interrupted(self.answer)
+        return was_interrupted(self.answer)
 
 
 @interruptible()
@@ -131,7 +140,7 @@ def solve(graph: object, problem: str, algorithm: str | None = None, **params: o
     entry = find_algorithm(problem, algorithm)
     values = resolve(entry.parameters, params, entry.name)
     checked_graph = as_graph(graph)
-    warm_up(entry, values)
+    warm_up(entry, values, checked_graph)
     return solve_with(entry, checked_graph, values)
 
 
@@ -156,11 +165,13 @@ def solve_with(
     tell("answered")
     definition = find_problem(entry.problem)
     question = {p.name: values[p.name] for p in definition.parameters if p.name in values}
-    value = definition.check(graph, answer, **question)
+    with checking(entry):
+        value = definition.check(graph, answer, **question)
     measured: dict[str, Any] = {"stretch": value} if isinstance(answer, RoutingAnswer) else {}
     if isinstance(value, Checked):
         value, measured["checked"] = value
-    bound = _checked_bound(definition, answer, value)
+    with checking(entry):
+        bound = _checked_bound(definition, answer, value)
     return Result(
         problem=entry.problem,
         algorithm=entry.name,
@@ -176,47 +187,64 @@ def solve_with(
     )
 
 
-def warm_up(entry: Algorithm, values: Mapping[str, Any] | None = None) -> None:
-    """Compile the kernels of a run with these resolved parameters, or load them from the cache."""
-    _run_on_a_cube(entry)
-
-
-@functools.cache
-def _run_on_a_cube(entry: Algorithm) -> None:
-    cube = Graph.from_edges([(v, v ^ bit) for v in range(8) for bit in (1, 2, 4)])
-    progress = logging.getLogger("planarlab.progress")
-    disabled, progress.disabled = progress.disabled, True
+@contextlib.contextmanager
+def checking(entry: Algorithm) -> Iterator[None]:
+    """Say whose fault it is if a check in this block rejects a built-in algorithm's answer."""
     try:
-        answer = entry.load()(cube, **resolve(entry.parameters, dict(entry.warm_up), entry.name))
-    finally:
-        progress.disabled = disabled
-    if _was_interrupted(answer):
-        raise KeyboardInterrupt
+        yield
+    except InvalidAnswerError as error:
+        if entry.built_in:
+            error.args = (f"{str(error).rstrip('.')}. {_OUR_FAULT}",)
+        raise
 
 
 def timed(
     run: Callable[[Graph], Answer], graph: Graph, tell: Callable[[str], None] = lambda _: None
 ) -> tuple[Answer, Timing]:
-    """Time a run, and repeat it if it reached a kernel that the warm-up had not compiled."""
-    for _ in range(2):
-        bare = dataclasses.replace(graph)  # Without the adjacency lists of earlier runs.
-        tell("started")
-        with event.install_recorder("numba:compiler_lock") as compiled, stopwatch(tell) as watch:
-            answer = run(bare)
-        if not compiled.buffer or _was_interrupted(answer):
-            break
+    """Time a run, and repeat it if a kernel that the warm-up missed has spoilt its time."""
+    answer, timing, compiling = _attempt(run, graph, tell)
+    if compiling is None or was_interrupted(answer):
+        return answer, timing
+    if timing.seconds >= _LONG_RUN_SECONDS and compiling <= _NEGLIGIBLE_SHARE * timing.seconds:
+        return answer, timing
+    # Two answers need not fit in memory together, and compiling leaves cycles that hold arrays.
+    del answer
+    gc.collect()
+    answer, timing, _ = _attempt(run, graph, tell)
+    return answer, timing
+
+
+def _attempt(
+    run: Callable[[Graph], Answer], graph: Graph, tell: Callable[[str], None]
+) -> tuple[Answer, Timing, float | None]:
+    """Run once. Also return the seconds spent compiling or loading kernels, or None if none was."""
+    bare = dataclasses.replace(graph)  # Without the adjacency lists of earlier runs.
+    tell("started")
+    with event.install_recorder("numba:compiler_lock") as compiled, stopwatch(tell) as watch:
+        answer = run(bare)
+    compiling = _seconds_within(compiled.buffer) if compiled.buffer else None
+    return answer, _timing(answer, watch), compiling
+
+
+def _seconds_within(events: list[tuple[float, event.Event]]) -> float:
+    """Add up the time in which any span was open. Spans nest, and those of threads overlap."""
+    seconds = 0.0
+    depth = 0
+    for (moment, happened), (next_moment, _) in itertools.pairwise(events):
+        depth += 1 if happened.is_start else -1
+        if depth > 0:
+            seconds += next_moment - moment
+    return seconds
+
+
+def _timing(answer: Answer, watch: Stopwatch) -> Timing:
     measured = sum(watch.phases.values())
     # Of a run that timed itself, only the share of the CPU time is known.
     seconds = measured if answer.seconds is None else answer.seconds
     cpu_seconds = watch.cpu_seconds * seconds / measured if measured else 0.0
     named = {name: spent for name, spent in watch.phases.items() if name != OTHER}
     phases = named | {OTHER: max(0.0, seconds - sum(named.values()))}
-    return answer, Timing(seconds, cpu_seconds, phases)
-
-
-def _was_interrupted(answer: Answer) -> bool:
-    ended = answer.details.get("ended")
-    return isinstance(ended, str) and ended == "interrupted"
+    return Timing(seconds, cpu_seconds, phases)
 
 
 def _certified_could_replace(entry: Algorithm) -> bool:

@@ -1,9 +1,14 @@
 """The problems of Baker's appendix, apart from vertex cover."""
 
+from collections.abc import Iterator, Mapping
+from typing import Any
+
 from planarlab.algorithms.catalogue.entry import TIME_LIMIT, Algorithm, induced_copies, shifting
+from planarlab.algorithms.catalogue.trials import Trial, cube, on_a_cube, wheel
 from planarlab.algorithms.problems import decisions, edge_sets, packings, vertex_sets
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.resources import MEMORY
+from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import Parameter
 
 
@@ -128,11 +133,24 @@ _METHODS = {
 }
 
 
+def _trials_of_copies(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
+    """Reach both ways to pack copies: listed, and put together in the tables round a hub."""
+    yield Trial(cube)
+    yield Trial(wheel)
+
+
 def _entry(name: str, problem: Problem, module: str, guarantee: str) -> Algorithm:
     description, parameters = _METHODS[name]
     target = f"{module}:{problem.name.replace('-', '_')}"
+    packs_by_tables = problem.name == "h-matching" and name in ("baker", "exact")
     return Algorithm(
-        name, problem.name, target, description, guarantee, problem.parameters + parameters
+        name,
+        problem.name,
+        target,
+        description,
+        guarantee,
+        problem.parameters + parameters,
+        trials=_trials_of_copies if packs_by_tables else on_a_cube,
     )
 
 

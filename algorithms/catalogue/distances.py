@@ -1,10 +1,15 @@
 """The diameter, and shortest paths up to a length."""
 
+from collections.abc import Iterator, Mapping
+from typing import Any
+
 from planarlab.algorithms.catalogue.entry import Algorithm
+from planarlab.algorithms.catalogue.trials import Trial, long_ring, ring
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.problems.diameter import check_diameter
 from planarlab.algorithms.problems.short_paths import ENCODING, LENGTH, check_short_paths
 from planarlab.algorithms.resources import MEMORY, THREADS
+from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import Parameter
 
 # At the largest width, twice the height of the tree still fits a byte.
@@ -16,6 +21,17 @@ _WIDTH = Parameter(
     at_least=0,
     at_most=381,
 )
+
+_LONGEST_IN_16_BITS = 2**14
+
+
+def _trials_of_pivots(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
+    yield Trial(ring)
+    yield Trial(ring, (("memory", 1),))  # With no room for pivots, the last stage has work left.
+    # Only a graph with many vertices and few edges is likely to be so deep.
+    if graph is None or (graph.n > _LONGEST_IN_16_BITS and graph.m < 1.5 * graph.n):
+        yield Trial(long_ring)
+
 
 PROBLEMS = (
     Problem(
@@ -45,6 +61,7 @@ ALGORITHMS = (
         "breadth-first searches from pivots, which bound eccentricities and pairs; any graph",
         "exact",
         (THREADS, MEMORY),
+        trials=_trials_of_pivots,
     ),
     Algorithm(
         "eppstein",

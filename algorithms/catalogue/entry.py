@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import ClassVar
 
+from planarlab.algorithms.catalogue.trials import Trials, on_a_cube
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import MEMORY, THREADS
 from planarlab.graphs.parameters import Parameter
@@ -35,7 +36,9 @@ class Algorithm:
     parameters: tuple[Parameter, ...] = ()
     """Those of its problem too."""
     warm_up: tuple[tuple[str, object], ...] = ()
-    """Parameter values with which a run on a tiny graph reaches every kernel."""
+    """Parameter values for the warm-up on a tiny graph. The run's flags and words go before."""
+    trials: Trials = on_a_cube
+    """The runs of the warm-up, where one on a cube does not reach every kernel."""
 
     def load(self) -> Callable[..., Answer]:
         """Import the function, which takes a graph and the parameters by name."""

@@ -1,12 +1,15 @@
 """Face cover."""
 
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from planarlab.algorithms.catalogue.entry import FIXED_EMBEDDING, TIME_LIMIT, Algorithm
+from planarlab.algorithms.catalogue.trials import Trial, cube
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.problems.face_cover import check_face_cover
 from planarlab.algorithms.resources import MEMORY, THREADS
 from planarlab.graphs.errors import InputError
+from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import Parameter
 
 _INSTEAD = {
@@ -27,6 +30,15 @@ class _Embedding(Parameter):
 def _embedding(*words: str) -> Parameter:
     description = f"{FIXED_EMBEDDING.description}; free is any"
     return _Embedding("embedding", "text", description, default=words[0], words=words)
+
+
+SLICES = Trial(cube, (("embedding", "fixed"), ("memory", 1)), "face_cover.answers:exact")
+"""Baker's slices are planned only where the first plan is dear, or does not fit."""
+
+
+def _trials(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
+    yield Trial(cube)
+    yield SLICES
 
 
 _FIXED, _FREE = _embedding("fixed"), _embedding("free")
@@ -52,6 +64,7 @@ ALGORITHMS = (
         "Baker's approximation scheme",
         "at most (k+1)/k of optimal",
         (_FIXED, _K, THREADS, MEMORY),
+        trials=_trials,
     ),
     Algorithm(
         "frederickson",
@@ -60,7 +73,7 @@ ALGORITHMS = (
         "chooses the embedding too, through triconnected components",
         "at most 4 times the optimum over all embeddings",
         (_FREE, _PRUNE, THREADS, MEMORY),
-        warm_up=(("prune", True),),
+        trials=_trials,
     ),
     Algorithm(
         "exact",
@@ -69,6 +82,7 @@ ALGORITHMS = (
         "the table engine on the whole graph",
         "optimal",
         (_FIXED, MEMORY),
+        trials=_trials,
     ),
     Algorithm(
         "greedy",

@@ -1,6 +1,7 @@
 """Largest induced subgraphs with a hereditary property."""
 
 from planarlab.algorithms.catalogue.entry import TIME_LIMIT, Algorithm, piece_size
+from planarlab.algorithms.catalogue.trials import cut_and_whole
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.problems.induced import (
     LARGEST_PIECE,
@@ -69,7 +70,8 @@ def _chiba_and_exact(
         f"MISP, with {solver} on the pieces",
         "short of optimal by the separator's weight at most",
         (piece_size(default_piece_size, largest), *parameters),
-        (("piece_size", 3), *warm_up),
+        warm_up,
+        trials=cut_and_whole,
     )
     exact = Algorithm(
         "exact",

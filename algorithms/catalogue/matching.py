@@ -1,6 +1,7 @@
 """Maximum matching, and the cover that Chiba et al. derive with it."""
 
 from planarlab.algorithms.catalogue.entry import Algorithm, piece_size
+from planarlab.algorithms.catalogue.trials import cut_and_whole
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.problems.matching import check_matching
 from planarlab.algorithms.resources import MEMORY, THREADS
@@ -46,6 +47,6 @@ ALGORITHMS = (
         "COVER: reduce to minimum degree 3, then exact pieces between separators; no weights",
         "above optimal by the separator's size at most",
         (piece_size(300), THREADS, MEMORY),
-        warm_up=(("piece_size", 3),),
+        trials=cut_and_whole,
     ),
 )

@@ -1,8 +1,20 @@
 """Planarity."""
 
+from collections.abc import Iterator, Mapping
+from typing import Any
+
 from planarlab.algorithms.catalogue.entry import Algorithm
+from planarlab.algorithms.catalogue.trials import Trial, cube, k5
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.problems.planarity import check_planarity
+from planarlab.graphs.graph import Graph
+
+
+def _trials(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
+    yield Trial(cube)
+    if graph is None or graph.embedding is None:
+        yield Trial(k5)
+
 
 PROBLEMS = (
     Problem(
@@ -21,6 +33,7 @@ ALGORITHMS = (
         "baselines.planarity:left_right",
         "planarlab's own left-right test",
         "exact",
+        trials=_trials,
     ),
     Algorithm(
         "c-planarity",
@@ -28,5 +41,6 @@ ALGORITHMS = (
         "baselines.planarity:edge_addition",
         "Boyer's C library, from the peers extra",
         "exact",
+        trials=_trials,
     ),
 )

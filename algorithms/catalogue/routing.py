@@ -1,9 +1,15 @@
 """All shortest paths."""
 
+from collections.abc import Iterator, Mapping
+from typing import Any
+
 from planarlab.algorithms.catalogue.entry import Algorithm
+from planarlab.algorithms.catalogue.face_cover import SLICES
+from planarlab.algorithms.catalogue.trials import Trial, cube, downhill_cube
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.problems.shortest_paths import check_shortest_paths
 from planarlab.algorithms.resources import MEMORY, THREADS
+from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import Parameter
 
 _ENCODING = Parameter(
@@ -13,6 +19,24 @@ _ENCODING = Parameter(
     "tables",
     words=("tables", "oracle"),
 )
+
+
+def _trials_of_costs(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
+    yield Trial(cube)
+    if graph is None or (graph.costs is not None and graph.costs.min(initial=0) < 0):
+        yield Trial(downhill_cube)
+
+
+def _trials_of_hammocks(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
+    yield from _trials_of_costs(values, graph)
+    yield SLICES
+
+
+def _trials_of_frederickson(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
+    yield from _trials_of_hammocks(values, graph)
+    if values["encoding"] == "tables":
+        yield Trial(cube, target="routing.sampling_trial:without_room")
+
 
 PROBLEMS = (
     Problem(
@@ -33,6 +57,7 @@ ALGORITHMS = (
         "compact routing through a hammock decomposition",
         "exact",
         (_ENCODING, THREADS, MEMORY),
+        trials=_trials_of_frederickson,
     ),
     Algorithm(
         "dijkstra",
@@ -41,6 +66,7 @@ ALGORITHMS = (
         "Dijkstra from every vertex, compressed into the same kind of tables",
         "exact",
         (THREADS, MEMORY),
+        trials=_trials_of_hammocks,
     ),
     Algorithm(
         "scipy",
@@ -49,5 +75,6 @@ ALGORITHMS = (
         "scipy's all-pairs Dijkstra, with its predecessor matrix",
         "exact",
         (MEMORY,),
+        trials=_trials_of_costs,
     ),
 )

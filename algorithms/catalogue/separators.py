@@ -42,7 +42,6 @@ ALGORITHMS = (
             description,
             guarantee,
             _REFINEMENT,
-            warm_up=(("refine", True),),
         )
         for name, description, guarantee in (
             ("lipton-tarjan", "the planar separator theorem", "at most sqrt(8n) vertices"),

@@ -1,5 +1,6 @@
 """Counting the copies of a pattern, and clustering."""
 
+from planarlab.algorithms.catalogue import pattern_trials
 from planarlab.algorithms.catalogue.entry import Algorithm, induced_copies
 from planarlab.algorithms.problems import subgraphs
 from planarlab.algorithms.problems.definition import Problem
@@ -26,6 +27,11 @@ _PATTERN = (
 _H = (Parameter("h", "integer", "vertices in the cluster", 5, at_least=1, at_most=8),)
 _LIMITS = (THREADS, MEMORY)
 _AUTO = "eppstein or backtracking, whichever is estimated to cost less"
+_COUNT_TRIALS = {"auto": pattern_trials.count_by_either, "eppstein": pattern_trials.count_by_tables}
+_CLUSTER_TRIALS = {
+    "auto": pattern_trials.cluster_by_either,
+    "eppstein": pattern_trials.cluster_by_tables,
+}
 
 PROBLEMS = (
     Problem(
@@ -66,6 +72,7 @@ ALGORITHMS = (
             description,
             "exact",
             _PATTERN + limits,
+            trials=_COUNT_TRIALS.get(name, pattern_trials.count_by_search),
         )
         for name, description, limits in (
             ("auto", _AUTO, _LIMITS),
@@ -77,7 +84,13 @@ ALGORITHMS = (
     ),
     *(
         Algorithm(
-            name, problem, f"subgraphs.answers:{kind}_{name}", description, "optimal", _H + _LIMITS
+            name,
+            problem,
+            f"subgraphs.answers:{kind}_{name}",
+            description,
+            "optimal",
+            _H + _LIMITS,
+            trials=_CLUSTER_TRIALS[name],
         )
         for problem, kind in (
             ("h-clustering", "cluster"),

@@ -1,6 +1,7 @@
 """Independent set and vertex cover."""
 
 from planarlab.algorithms.catalogue.entry import TIME_LIMIT, Algorithm, piece_size, shifting
+from planarlab.algorithms.catalogue.trials import Trials, by_weights, cut_and_whole, on_a_cube
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.problems.vertex_sets import check_independent_set, check_vertex_cover
 from planarlab.algorithms.resources import MEMORY, THREADS
@@ -32,10 +33,13 @@ def _for_set_and_cover(
     description: str,
     guarantees: tuple[str, str],
     parameters: tuple[Parameter, ...] = (),
+    trials: Trials = on_a_cube,
 ) -> list[Algorithm]:
     targets = {"independent-set": "independent_set", "vertex-cover": "vertex_cover"}
     return [
-        Algorithm(name, problem, f"{module}:{function}", description, guarantee, parameters)
+        Algorithm(
+            name, problem, f"{module}:{function}", description, guarantee, parameters, trials=trials
+        )
         for (problem, function), guarantee in zip(targets.items(), guarantees, strict=True)
     ]
 
@@ -55,7 +59,9 @@ ALGORITHMS = (
         ("optimal", "optimal"),
         (MEMORY,),
     ),
-    *_for_set_and_cover("greedy", "baselines.greedy", "minimum-degree greedy", ("none", "none")),
+    *_for_set_and_cover(
+        "greedy", "baselines.greedy", "minimum-degree greedy", ("none", "none"), trials=by_weights
+    ),
     *_for_set_and_cover(
         "milp",
         "baselines.milp",
@@ -71,7 +77,7 @@ ALGORITHMS = (
             description,
             "short of optimal by the separator's weight at most",
             _PIECES,
-            warm_up=(("piece_size", 3),),
+            trials=cut_and_whole,
         )
         for name, description in (
             ("lipton-tarjan", "exact pieces between separators"),

@@ -64,14 +64,12 @@ def match(
 ) -> None:
     """Count, find or list the copies of a pattern."""
     from planarlab.algorithms.copies import Query
-    from planarlab.algorithms.solving import warm_up
 
     if exists and (listing or limit):
         raise InputError("--exists finds one copy, so it goes with neither --list nor --limit")
     most = None if limit is None else _LIMIT.parse(limit)
     query = Query(_read_pattern(pattern), induced, algorithm, {**parse_assignments(assignments)})
     request = {"pattern": pattern, "induced": induced, "algorithm": query.entry.name}
-    warm_up(query.entry)
     status = 0
     for number, host in numbered_graphs(graph, read_options):
         printer = _Printer(request | size_of(host), number, as_json)
@@ -103,20 +101,27 @@ def _read_pattern(text: str) -> "Graph":
 
 
 def _count(query: "Query", host: "Graph") -> dict[str, Any]:
-    from planarlab.algorithms.solving import solve_with
+    from planarlab.algorithms.solving import solve_with, warm_up
 
+    warm_up(query.entry, query.values, host)
     result = solve_with(query.entry, host, query.values)
     found = {"copies": result.value, **result.details, "example": result.solution or None}
     return found | {"seconds": result.seconds}
 
 
 def _find(query: "Query", host: "Graph") -> dict[str, Any]:
+    from planarlab.algorithms.copies import Query
     from planarlab.algorithms.problems.definition import NO, Answer
-    from planarlab.algorithms.solving import timed
+    from planarlab.algorithms.solving import timed, warm_up
+    from planarlab.graphs.patterns import parse_pattern
 
     def run(bare: "Graph") -> Answer:
         return NO if (copy := query.first(bare)) is None else Answer(copy)
 
+    warm_up(query.entry, query.values, host)
+    # That counts. Tables have a further kernel to read a copy back, which an edge reaches.
+    edge = parse_pattern("K2")
+    Query(edge, False, query.entry.name, {}).first(edge)
     answer, timing = timed(run, host)
     example = host.label(answer.solution) or None
     return {"exists": answer.exists, "example": example, "seconds": timing.seconds}

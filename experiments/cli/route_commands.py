@@ -50,7 +50,7 @@ def build(
     from planarlab.algorithms.problems.shortest_paths import check_shortest_paths
     from planarlab.algorithms.registry import find_algorithm
     from planarlab.algorithms.routing.storage import save_router
-    from planarlab.algorithms.solving import timed, warm_up
+    from planarlab.algorithms.solving import checking, timed, warm_up
 
     entry = find_algorithm("shortest-paths", "frederickson")
     params = resolve(entry.parameters, parse_assignments(assignments), "route build")
@@ -63,11 +63,12 @@ def build(
     instance, faces = _read_inputs(graph, embedding, cover, read_options)
     report: dict[str, Any] = {"params": params, **size_of(instance)}
     try:
-        warm_up(entry)
+        warm_up(entry, params, instance)
         answer: Any
         build_tables = functools.partial(entry.load(), cover=faces, **params)
         answer, (seconds, _, _) = timed(build_tables, instance)
-        stretch = check_shortest_paths(instance, answer)
+        with checking(entry):
+            stretch = check_shortest_paths(instance, answer)
         arcs = {"violating_arcs": _violating_arcs(answer, params)} if violations else {}
     except (RefusedError, InvalidAnswerError) as error:
         if as_json:

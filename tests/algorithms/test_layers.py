@@ -22,6 +22,7 @@ LAYERS = [
     ["induced"],
     ["catalogue"],
     ["registry"],
+    ["warming"],
     ["solving"],
     ["copies"],
 ]

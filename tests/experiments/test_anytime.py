@@ -1,3 +1,4 @@
+import dataclasses
 import json
 import logging
 import os
@@ -131,7 +132,7 @@ def test_an_interrupted_run_is_not_repeated_after_compiling(ended, runs):
 def test_the_warm_up_reports_no_progress(caplog):
     entry = find_algorithm("independent-set", "certified")
     with caplog.at_level(logging.INFO, "planarlab.progress"):
-        solving._run_on_a_cube.__wrapped__(entry)
+        solving.warm_up(dataclasses.replace(entry, description="not warmed up yet"))
         assert not caplog.records
         solve(nx.path_graph(3), "independent-set")
         assert "value 2, bound 2" in caplog.text

@@ -1,0 +1,96 @@
+"""Trials: the runs on tiny graphs by which a warm-up reaches an algorithm's kernels."""
+
+import itertools
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from planarlab.graphs.graph import Graph
+
+Settings = tuple[tuple[str, object], ...]
+
+
+class Trial(NamedTuple):
+    """One run on a tiny graph. It may end in a refusal, once it has reached its kernels."""
+
+    graph: Callable[[], Graph]
+    settings: Settings = ()
+    """Parameter values, which take the place of the run's and of the defaults."""
+    target: str | None = None
+    """Another function to run, for a step that no tiny graph leads to. It gets only `settings`."""
+
+
+Trials = Callable[[Mapping[str, Any], Graph | None], Iterable[Trial]]
+"""Chooses the trials for a run's parameters and its graph, or for any graph if that is None."""
+
+
+def on_a_cube(values: Mapping[str, Any], graph: Graph | None) -> Iterable[Trial]:
+    """Choose the one trial that is enough for most algorithms."""
+    return [Trial(cube)]
+
+
+def cut_and_whole(values: Mapping[str, Any], graph: Graph | None) -> Iterable[Trial]:
+    """Reach the separators, and then the tables, which the crumbs of a cube do not need."""
+    return [Trial(cube, (("piece_size", 3),)), Trial(cube, (("piece_size", 8),))]
+
+
+def by_weights(values: Mapping[str, Any], graph: Graph | None) -> Iterable[Trial]:
+    """Choose for an algorithm that has other kernels for a graph with weights."""
+    if graph is not None and graph.weights is None:
+        return [Trial(cube)]
+    return [Trial(cube), Trial(weighted_cube)]
+
+
+def cube() -> Graph:
+    """The cube, without an embedding, so that the kernels that find one are reached."""
+    return Graph.from_edges([(v, v ^ bit) for v in range(8) for bit in (1, 2, 4)])
+
+
+def weighted_cube() -> Graph:
+    """The cube with unequal weights."""
+    return cube().with_weights(np.arange(1, 9))
+
+
+def downhill_cube() -> Graph:
+    """The cube with one-way arcs of negative cost."""
+    arcs = cube().edges
+    return Graph.from_edges(arcs, costs=np.full(len(arcs), -1), directed=True)
+
+
+def k5() -> Graph:
+    """The smallest graph that is not planar."""
+    return Graph.from_edges(list(itertools.combinations(range(5), 2)))
+
+
+def icosahedron() -> Graph:
+    """A triangulation, which unlike the cube has triangles and wheels."""
+    edges = []
+    for place in range(5):
+        upper, next_upper = place, (place + 1) % 5
+        lower, next_lower = upper + 5, next_upper + 5
+        edges += [(10, upper), (upper, next_upper), (upper, lower)]
+        edges += [(11, lower), (lower, next_lower), (lower, next_upper)]
+    return Graph.from_edges(edges)
+
+
+def wheel() -> Graph:
+    """A hub with so many spokes that its stars are too many to list."""
+    rim = np.arange(40)
+    spokes = np.stack([rim, np.full_like(rim, len(rim))], axis=1)
+    return Graph.from_edges(np.concatenate([spokes, _ring(len(rim))]))
+
+
+def ring() -> Graph:
+    """A cycle, in which no vertex is more central than another."""
+    return Graph.from_edges(_ring(101))
+
+
+def long_ring() -> Graph:
+    """A cycle in which the sum of two distances does not fit 16 bits."""
+    return Graph.from_edges(_ring(2**15))
+
+
+def _ring(n: int) -> np.ndarray[Any, Any]:
+    vertices = np.arange(n)
+    return np.stack([vertices, np.roll(vertices, -1)], axis=1)
