@@ -27,7 +27,9 @@ from planarlab.algorithms.decomposition.radial import radial_decomposition
 from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs, frozen
+from planarlab.graphs.embedding import Embedding, tails
 from planarlab.graphs.errors import MemoryLimitError, RefusedError
+from planarlab.graphs.faces import trace_faces
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import format_bytes
 from planarlab.graphs.planarity import embed
@@ -58,10 +60,18 @@ def vertex_connectivity(
     """
 
     def search(graph: Graph, at_most: int) -> Indices | None:
-        size, edges = vertex_face_edges(embed(graph))
-        substitute, own = Graph.from_edges(edges, size), np.arange(size) < graph.n
-        lengths, anywhere = range(4, 2 * at_most + 1, 2), np.ones(size, np.bool_)
-        cycle = _shortest(substitute, anywhere, own, lengths, "vertex-face-search", threads, memory)
+        embedding = embed(graph)
+        size, corners = vertex_face_edges(embedding)
+        # G' has no edge of G, so Lemma 8 would let a cycle "separate" the two ends of one. They are
+        # tied together by a vertex on the edge, which the cycle may not use.
+        tied = _edges_between_long_faces(embedding)
+        middles = np.repeat(size + np.arange(len(tied)), 2)
+        ties = np.stack([tied.ravel(), middles], axis=1)
+        substitute = Graph.from_edges(np.concatenate([corners, ties]))
+        own = np.arange(substitute.n) < graph.n
+        on_cycle = np.arange(substitute.n) < size
+        lengths = range(4, 2 * at_most + 1, 2)
+        cycle = _shortest(substitute, on_cycle, own, lengths, "vertex-face-search", threads, memory)
         return None if cycle is None else np.unique(cycle[own[cycle]])
 
     return smallest_vertex_cut(graph, search)
@@ -89,6 +99,19 @@ def edge_connectivity(
         return None if cycle is None else rows[cycle[cycle >= first_edge] - first_edge]
 
     return smallest_edge_cut(graph, multigraph, search)
+
+
+def _edges_between_long_faces(embedding: Embedding) -> Indices:
+    """List the edges that have no triangle on either side.
+
+    The others need no tie: a cycle of G' that misses two vertices of a triangle cannot pass through
+    that face, which therefore joins them.
+    """
+    faces = trace_faces(embedding)
+    is_long = faces.length[faces.of_half_edge] > 3
+    tail = tails(embedding.first)
+    wanted = is_long & is_long[embedding.twin] & (tail < embedding.head)
+    return np.stack([tail[wanted], embedding.head[wanted]], axis=1)
 
 
 def _shortest(

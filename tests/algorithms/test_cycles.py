@@ -306,3 +306,37 @@ def test_checkers_reject_every_false_claim_that_there_is_no_cycle(problem, every
         if expected < math.inf:
             with pytest.raises(InvalidAnswerError):
                 find_problem(problem).check(graph, none)
+
+
+def beads(solid, count):
+    """A ring of solids, each less one edge. The two faces of the ring share every link."""
+    u, v = next(iter(solid.edges))
+    ring = nx.disjoint_union_all([nx.restricted_view(solid, [], [(u, v)])] * count)
+    size = len(solid)
+    ring.add_edges_from((size * i + u, size * ((i + 1) % count) + v) for i in range(count))
+    return ring
+
+
+@pytest.mark.parametrize("problem", [*CUTS, "separating-cycle"])
+@pytest.mark.parametrize(
+    ("solid", "count"),
+    [(nx.complete_graph(4), 2), (nx.complete_graph(4), 3), (nx.octahedral_graph(), 2)],
+)
+def test_two_faces_that_share_several_edges(problem, solid, count):
+    """Lemma 8's converse fails here: the cycle through both faces may miss a shared edge."""
+    graph = as_graph(beads(solid, count))
+    expected = ORACLES[problem](graph)
+    for seed in range(15):
+        number = np.random.default_rng(seed).permutation(graph.n)
+        renumbered = Graph.from_edges(number[graph.edges])
+        assert value(renumbered, problem) == value(renumbered, problem, "eppstein") == expected
+
+
+@pytest.mark.parametrize("links", [2, 3])
+def test_two_solids_joined_by_a_few_edges(links):
+    graph = glued(geodesic_sphere("octahedron", 0), links, False, seed=0)
+    expected = ORACLES["vertex-connectivity"](graph)
+    for seed in range(15):
+        number = np.random.default_rng(seed).permutation(graph.n)
+        renumbered = Graph.from_edges(number[graph.edges])
+        assert value(renumbered, "vertex-connectivity", "eppstein") == expected
