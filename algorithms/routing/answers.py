@@ -36,7 +36,7 @@ def frederickson(
     """Encode all shortest paths exactly, as routing tables or as the distance oracle.
 
     With p covering faces, the tables take O(pn + n log n + p^2 log p) time and the oracle O(n + p^2
-    log p). Negative costs add one run of Bellman and Ford's algorithm.
+    log p). Negative costs add a few runs of Bellman and Ford's algorithm.
     """
     require_room_for_cover(graph, memory)
     make = make_oracle if encoding == "oracle" else make_tables

@@ -42,7 +42,7 @@ def routing_tables(
     """Build compact routing tables for all shortest paths of a planar graph.
 
     They have O(pn) intervals and take O(pn + n log n + p^2 log p) time, where p faces cover all
-    vertices. Negative costs add one run of Bellman and Ford's algorithm.
+    vertices. Negative costs add a few runs of Bellman and Ford's algorithm.
 
     Parameters
     ----------

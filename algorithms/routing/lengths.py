@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from planarlab.algorithms.routing.potentials import find_potentials
+from planarlab.algorithms.routing.potentials import find_potentials, refuse_negative_cycle
 from planarlab.graphs.arrays import Floats
 from planarlab.graphs.errors import NegativeCycleError, RefusedError
 from planarlab.graphs.graph import Graph
@@ -33,6 +33,8 @@ _EXACT_TOTAL = 2.0**49
 """Leaves room for the sums and differences of a few reduced path costs."""
 _LEAST_STEPS = 10_000
 """A small cost must be this many times the rounding step."""
+_NOISE = 2.0**-50
+"""The share of a cost that may be the error of its own float. It is less than a rounding step."""
 
 
 class ArcLengths(NamedTuple):
@@ -70,7 +72,8 @@ def arc_lengths(graph: Graph) -> ArcLengths:
 
     Whole costs that add up to at most 2^49 stay exact. Others are rounded up to 2^-48 of their sum
     at worst, so that rounding cannot turn a cycle of cost zero into a negative one. Costs that
-    this would blur are refused.
+    this would blur are refused. Rounding up could hide a negative cycle, so those are looked for
+    before it.
     """
     if graph.n > MAX_VERTICES:
         raise RefusedError(f"routing takes up to {MAX_VERTICES:,} vertices, not {graph.n:,}")
@@ -80,7 +83,7 @@ def arc_lengths(graph: Graph) -> ArcLengths:
         raise NegativeCycleError(message, [vertex])
     costs = arc_costs(graph)
     present = np.isfinite(costs)
-    whole, scale = _as_whole_numbers(np.where(present, costs, 0.0))
+    whole, scale = _as_whole_numbers(graph, np.where(present, costs, 0.0))
     whole[~present] = np.inf
     potential = find_potentials(graph, whole)
     ends = graph.edges.ravel(), graph.edges[:, ::-1].ravel()
@@ -90,7 +93,7 @@ def arc_lengths(graph: Graph) -> ArcLengths:
     return ArcLengths(np.where(present, reduced + 1j * ties, FILLER), potential, scale)
 
 
-def _as_whole_numbers(costs: Floats) -> tuple[Floats, float]:
+def _as_whole_numbers(graph: Graph, costs: Floats) -> tuple[Floats, float]:
     with np.errstate(over="ignore"):
         total = np.abs(costs).reshape(-1, 2).max(axis=1, initial=0).sum()
     whole = bool(np.all(costs == np.floor(costs)))
@@ -99,8 +102,12 @@ def _as_whole_numbers(costs: Floats) -> tuple[Floats, float]:
     if not 1e-280 < total < 1e300:
         raise RefusedError(f"the costs add up to {total:.3g}; bring that within 1e-280 to 1e300")
     scale = float(2.0 ** np.floor(np.log2(_EXACT_TOTAL / total)))
-    if np.all(costs * scale == np.floor(costs * scale)):
+    # Scaled back, since a tiny cost can underflow to a whole 0.
+    if np.all(np.floor(costs * scale) / scale == costs):
         return costs * scale, scale
+    # As floats, 0.3 - 0.1 - 0.2 is negative. Only whole costs below 2^53 are taken as exact.
+    noise = 0.0 if whole and np.abs(costs).max() < 2**53 else _NOISE
+    refuse_negative_cycle(graph, arc_costs(graph) + noise * np.abs(costs))
     # A few fractions may be tiny by chance, or by the rounding of a difference.
     small = np.quantile(np.abs(costs[costs != 0]), 0 if whole else 0.01, method="lower")
     if small * scale < _LEAST_STEPS:

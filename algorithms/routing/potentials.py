@@ -1,5 +1,7 @@
 """Johnson's potentials, which make every cost non-negative and keep the shortest paths."""
 
+import math
+
 import numpy as np
 
 from planarlab.graphs.adjacency import group_by
@@ -26,6 +28,36 @@ def find_potentials(graph: Graph, costs: Floats) -> Floats:
             f"there are no shortest paths: {route} is a negative cycle", labels
         )
     return potential
+
+
+def refuse_negative_cycle(graph: Graph, costs: Floats) -> None:
+    """Raise NegativeCycleError if the exact sum of the costs round some cycle is negative.
+
+    Floats cannot add costs of very different sizes, so this scales: each round takes in further
+    binary digits, and works on whole costs that the potentials so far have reduced. Costs of like
+    size take three or four rounds.
+    """
+    if not np.any(costs < 0):
+        return
+    tail = graph.edges.ravel()
+    head = graph.edges[:, ::-1].ravel()
+    # So few that a sum of n + 1 numbers of this many bits is exact.
+    bits = 51 - graph.n.bit_length()
+    reduced = np.where(np.isfinite(costs), 0.0, np.inf)
+    rest = np.where(np.isfinite(costs), costs, 0.0)
+    exponent = -math.frexp(np.abs(rest).max())[1]
+    while np.any(rest):
+        exponent += bits
+        digits = np.trunc(np.ldexp(rest, exponent))
+        rest -= np.ldexp(digits, -exponent)
+        reduced = np.ldexp(reduced, bits) + digits
+        # Rounded up, so a cycle that is negative here is negative in truth.
+        potential = find_potentials(graph, reduced + (rest > 0))
+        reduced += potential[tail] - potential[head]
+        # Every arc now costs more than -1, so no cycle through a dearer arc than n is negative.
+        too_dear = reduced > graph.n
+        reduced[too_dear] = np.inf
+        rest[too_dear] = 0
 
 
 @kernel

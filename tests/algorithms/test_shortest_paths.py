@@ -1,6 +1,8 @@
 """The problem shortest-paths: its three algorithms, and a checker that can say no."""
 
 import dataclasses
+import functools
+from fractions import Fraction
 
 import networkx as nx
 import numpy as np
@@ -8,11 +10,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from planarlab.algorithms import solve
+from planarlab.algorithms import distance_oracle, routing_tables, solve
 from planarlab.algorithms.problems.shortest_paths import check_shortest_paths
+from planarlab.algorithms.registry import ALGORITHMS
+from planarlab.algorithms.routing.potentials import refuse_negative_cycle
 from planarlab.generators import generate
 from planarlab.graphs import Graph, InvalidAnswerError, MemoryLimitError, to_networkx
 from planarlab.graphs.errors import NegativeCycleError
+from tests.samples import planar_graphs, seeds
 
 VARIANTS = [
     ("frederickson", {}),
@@ -106,3 +111,82 @@ def test_the_checker_rejects_real_routes_that_are_too_long(costs):
     honest = dataclasses.replace(answer, router=dataclasses.replace(answer.router, graph=graph))
     with pytest.raises(InvalidAnswerError, match="not a shortest one"):
         check_shortest_paths(graph, honest)
+
+
+def router_by(algorithm, graph, **params):
+    return solve(graph, "shortest-paths", algorithm, **params).router
+
+
+BUILDERS = {
+    "routing_tables": routing_tables,
+    "distance_oracle": distance_oracle,
+    "oracle": functools.partial(router_by, "frederickson", encoding="oracle"),
+    **{
+        entry.name: functools.partial(router_by, entry.name)
+        for entry in ALGORITHMS
+        if entry.problem == "shortest-paths"
+    },
+}
+
+
+def cycle_beside_dear_arcs(costs, dear=1e9 + 0.1):
+    """A one-way cycle from vertex 0, and from its last vertex a path of 400 dear arcs."""
+    size = len(costs)
+    cycle = [(v, (v + 1) % size) for v in range(size)]
+    path = [(v, v + 1) for v in range(size - 1, size + 399)]
+    return Graph.from_edges(cycle + path, costs=[*costs, *[dear] * 400], directed=True)
+
+
+@pytest.mark.parametrize("builder", BUILDERS)
+@pytest.mark.parametrize(
+    ("costs", "dear"),
+    [
+        ([1e-4, -9e-4], 1e9 + 0.1),
+        ([1e-4, -9e-4], 1e9),
+        ([1e9 + 1e-4, -1e9 - 2e-4], 1e9),
+        ([1e9, -1e9, -1e-4], 1e9),
+        ([1e-300, 1e-300, -3e-300], 1e9),
+        ([0, -5e-324], 2.0**60),
+        ([4e15, -4e15 - 1], 4e15),
+    ],
+)
+def test_rounding_hides_no_negative_cycle(builder, costs, dear):
+    with pytest.raises(NegativeCycleError) as refusal:
+        BUILDERS[builder](cycle_beside_dear_arcs(costs, dear))
+    assert refusal.value.cycle == list(range(len(costs)))
+
+
+@pytest.mark.parametrize("builder", BUILDERS)
+@pytest.mark.parametrize(
+    "costs",
+    [
+        [9e-4, -9e-4],
+        [0.3, -0.1, -0.2],
+        [-0.3, 0.1, 0.2],
+        [1e9, 1e-9, -1e9, -1e-9],
+        [5e-324, -5e-324],
+    ],
+)
+def test_rounding_invents_no_negative_cycle(builder, costs):
+    router = BUILDERS[builder](cycle_beside_dear_arcs(costs))
+    assert router.path(0, len(costs)) == list(range(len(costs) + 1))
+
+
+@given(planar_graphs(max_n=12), seeds)
+def test_negative_cycles_are_those_of_exact_arithmetic(graph, seed):
+    rng = np.random.default_rng(seed)
+    height = rng.choice([0, 0, 0.1, 0.3, 1e9 / 3, 1e-200, 5e-324], graph.n)[graph.edges]
+    costs = height - height[:, ::-1]  # Every cycle is zero, but for rounding.
+    costs[rng.random(costs.shape) < 0.4] = np.inf
+    exact = nx.DiGraph()
+    exact.add_nodes_from(range(graph.n))
+    for (u, v), (along, against) in zip(graph.edges.tolist(), costs, strict=True):
+        arcs = [(u, v, along), (v, u, against)]
+        exact.add_weighted_edges_from((a, b, Fraction(c)) for a, b, c in arcs if c < np.inf)
+    if nx.negative_edge_cycle(exact):
+        with pytest.raises(NegativeCycleError) as refusal:
+            refuse_negative_cycle(graph, costs.ravel())
+        cycle = refusal.value.cycle
+        assert nx.path_weight(exact, [*cycle, cycle[0]], "weight") < 0
+    else:
+        refuse_negative_cycle(graph, costs.ravel())
