@@ -12,7 +12,9 @@ from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import Flags, Floats, Indices
 from planarlab.graphs.errors import PlanarlabError
 
-_SOLVED, _OUT_OF_TIME, _INFEASIBLE = 0, 1, 2
+_SOLVED, _OUT_OF_TIME = 0, 1
+_INFEASIBLE = "The problem is infeasible."
+"""How scipy's message begins. Its status 2 proves nothing: a model error has that status too."""
 _TOLERANCE = 1e-6
 """HiGHS's own, both absolute and relative."""
 
@@ -34,8 +36,13 @@ def rows_of_members(groups: Iterable[Indices], variables: int) -> sparse.csr_arr
     return sparse.csr_array((np.ones(len(rows)), (rows, columns)), (len(lengths), variables))
 
 
-def maximise(gains: Floats, constraint: LinearConstraint, seconds: float) -> Outcome:
-    """Choose variables of greatest total gain. The bound holds up to HiGHS's tolerance."""
+def maximise(
+    gains: Floats, constraint: LinearConstraint, seconds: float, *, may_be_infeasible: bool = False
+) -> Outcome:
+    """Choose variables of greatest total gain. The bound holds up to HiGHS's tolerance.
+
+    A verdict of infeasible is a failure of HiGHS, unless the program ``may_be_infeasible``.
+    """
     if len(gains) == 0:
         return Outcome(np.zeros(0, np.bool_), 0, optimal=True)
     whole = bool(np.all(gains == np.floor(gains)))
@@ -48,7 +55,7 @@ def maximise(gains: Floats, constraint: LinearConstraint, seconds: float) -> Out
         constraints=constraint,
         options={"time_limit": seconds, "mip_rel_gap": 0.0},
     )
-    if result.status == _INFEASIBLE:
+    if may_be_infeasible and result.message.startswith(_INFEASIBLE):
         return Outcome(None, -math.inf, optimal=True)
     if result.status not in (_SOLVED, _OUT_OF_TIME):
         raise PlanarlabError(f"HiGHS failed: {result.message}")

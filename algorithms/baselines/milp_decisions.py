@@ -99,7 +99,7 @@ def _solve(rows: list[tuple[Any, float, float]], seconds: float) -> Flags | None
     if blocks[0].shape[1] == 0:
         return None if np.any(low > 0) else np.zeros(0, np.bool_)
     constraint = LinearConstraint(sparse.vstack(blocks), low, high)
-    outcome = maximise(np.zeros(blocks[0].shape[1]), constraint, seconds)
+    outcome = maximise(np.zeros(blocks[0].shape[1]), constraint, seconds, may_be_infeasible=True)
     if outcome.chosen is None and not outcome.optimal:
         raise RefusedError("HiGHS reached no verdict in time; raise the parameter seconds")
     return outcome.chosen

@@ -3,10 +3,14 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.optimize import LinearConstraint, milp
 
+from planarlab.algorithms.baselines import highs
+from planarlab.algorithms.registry import ALGORITHMS, find_problem
 from planarlab.algorithms.solving import solve
 from planarlab.generators import generate
 from planarlab.graphs.conversion import from_networkx, to_networkx
+from planarlab.graphs.errors import PlanarlabError
 from tests.oracles.optima import OPTIMUM
 from tests.samples import planar_graphs, seeds, weighted
 
@@ -58,3 +62,27 @@ def test_planarity_as_a_problem(algorithm):
         pytest.importorskip("planarity")
     assert solve(nx.dodecahedral_graph(), "planarity", algorithm).value == 1
     assert solve(nx.petersen_graph(), "planarity", algorithm).value == 0
+
+
+INFEASIBLE = LinearConstraint([[1.0]], lb=2)
+MALFORMED = LinearConstraint([[1e30]], ub=1)  # Feasible at 0, but HiGHS takes no such entry.
+
+
+def test_only_a_proof_of_infeasibility_is_taken_for_one():
+    outcome = highs.maximise(np.ones(1), INFEASIBLE, 10, may_be_infeasible=True)
+    assert (outcome.chosen, outcome.optimal) == (None, True)
+    with pytest.raises(PlanarlabError, match="HiGHS failed"):
+        highs.maximise(np.ones(1), MALFORMED, 10, may_be_infeasible=True)
+
+
+@pytest.mark.parametrize("problem", [entry.problem for entry in ALGORITHMS if entry.name == "milp"])
+def test_a_failure_of_highs_is_never_an_answer(problem, monkeypatch):
+    graph = nx.cubical_graph() if problem == "tile-salvage" else nx.octahedral_graph()
+    solve(graph, problem, "milp")
+    # Only a yes-or-no problem can be infeasible.
+    can_say_no = find_problem(problem).sense == "decide"
+    for constraint in [MALFORMED] if can_say_no else [MALFORMED, INFEASIBLE]:
+        failure = milp([1.0], integrality=[1], bounds=(0, 1), constraints=constraint)
+        monkeypatch.setattr(highs, "milp", lambda *_, failure=failure, **__: failure)
+        with pytest.raises(PlanarlabError, match="HiGHS failed"):
+            solve(graph, problem, "milp")
