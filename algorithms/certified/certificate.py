@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from planarlab.algorithms.problems.definition import Answer
-from planarlab.graphs.arrays import Flags, Indices, Longs
+from planarlab.graphs.arrays import Flags, Floats, Indices, Longs
 from planarlab.graphs.graph import Graph
 
 _TOTAL_BITS = 50
@@ -53,7 +53,11 @@ def choose_exponent(graph: Graph) -> int:
 def whole_weights(graph: Graph, problem: str, exponent: int) -> Longs:
     """Scale the weights, and round them so that a bound for these is one for the graph's."""
     scaled = np.ldexp(graph.vertex_weights, exponent)
-    return (np.ceil(scaled) if problem == "independent-set" else np.floor(scaled)).astype(np.int64)
+    if problem != "independent-set":
+        return np.floor(scaled).astype(np.int64)
+    # A tiny weight can underflow to 0, and must still round up to 1.
+    rounded_up: Floats = np.maximum(np.ceil(scaled), graph.vertex_weights > 0)
+    return rounded_up.astype(np.int64)
 
 
 def unscaled(total: int, exponent: int, upwards: bool) -> float:

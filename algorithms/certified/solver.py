@@ -101,10 +101,16 @@ class _Run:
         first, vertex, required, _ = proof.pieces
         copies = (first, search.instance.original[vertex], required, proof.share)
         solution = self._solution()
+        optimal = search.value == proof.total and self._is_within(_ROUNDING, solution, bound)
+        if optimal and ended != "interrupted":
+            ended = "optimal"
+        elif ended == "optimal":
+            # The scaled weights are solved, but their rounding leaves a gap in the true ones.
+            ended = "rounding"
         return CertifiedAnswer(
             solution,
             bound=bound,
-            optimal=search.value == proof.total and self._is_within(_ROUNDING, solution, bound),
+            optimal=optimal,
             details={
                 "ended": ended,
                 "reduced_to": search.instance.n,

@@ -177,3 +177,28 @@ def test_bounds_on_the_public_files(shared):
         ):
             result = solve(graph, problem, "certified", work=1e7)
             assert_encloses(result, known[f"{column}_low"], known[f"{column}_high"])
+
+
+def test_a_gap_that_rounding_leaves_is_not_called_optimal():
+    path = Graph.from_edges([(0, 1), (1, 2)], weights=[1e9, 0.1, 1e9])
+    result = solve(path, "vertex-cover", "certified")
+    assert (result.value, result.optimal, result.details["ended"]) == (0.1, False, "rounding")
+
+
+def test_a_weight_that_underflows_is_still_rounded_up():
+    graph = Graph.from_edges([(0, 1)], 3, weights=[4e15, 1.5, 5e-324])
+    result = solve(graph, "independent-set", "certified")
+    assert verify(graph, result.certificate).value == result.value == 4e15
+
+
+@every_problem
+@settings(max_examples=150)
+@given(graph=planar_graphs(max_n=8), seed=seeds)
+def test_weights_of_very_different_sizes(problem, graph, seed):
+    rng = np.random.default_rng(seed)
+    sizes = rng.choice([0, 5e-324, 1e-310, 1e-200, 1e-9, 0.1, 1.5, 1e9, 1e15], 3)
+    graph = graph.with_weights(rng.choice(sizes, graph.n))
+    result, optimum = solve(graph, problem, "certified", work=1e6), BRUTE_FORCE[problem](graph)
+    assert_encloses(result, optimum, optimum)
+    assert (result.details["ended"] == "optimal") == result.optimal
+    assert verify(graph, result.certificate).optimal or not result.optimal
