@@ -41,6 +41,8 @@ class Scheme:
     has_whole_weights: bool = True
     miscounted: Callable[[Indices], Floats] | None = None
     """Given the vertices of a shift's slabs, the weights by which its sum can miss the optimum."""
+    most_work: float = math.inf
+    """A run whose plans add up to more is refused."""
 
 
 def approximate(
@@ -60,7 +62,9 @@ def approximate(
         if outer == "fewest-levels":
             embedding, details["fewest_levels_proved"] = with_fewest_levels(embedding)
         layering = Layering.of(embedding)
-    shifting = Shifting(layering, scheme.shifts, scheme.model, threads_to_use(threads), memory)
+    shifting = Shifting(
+        layering, scheme.shifts, scheme.model, threads_to_use(threads), memory, scheme.most_work
+    )
     best, sums, bounds, methods = None, [], [], set[str]()
     for shift in shifting.solve(k):
         sums.append(_total(scheme.weigh(shift.solution)))

@@ -6,6 +6,7 @@ B. S. Baker, "Approximation Algorithms for NP-Complete Problems on Planar Graphs
 
 import dataclasses
 import functools
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -24,10 +25,18 @@ from planarlab.algorithms.problems.edge_sets import edge_costs
 from planarlab.algorithms.subgraphs.packable import add_copies, parse_packable
 from planarlab.graphs.arrays import Floats, Indices
 from planarlab.graphs.cliques import list_triangles
+from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.patterns import diameter_of
 from planarlab.graphs.planarity import embed
 from planarlab.graphs.tiles import count_square_faces, list_tiles
+
+_DEFAULT_K = 2
+"""Of H-matching, as in the registry."""
+_MOST_WORK = 2e10
+"""Some ten seconds of one core."""
+_MOST_WORK_PER_VERTEX = 1e5
+"""Added to that, so that size alone is no reason to refuse."""
 
 
 def independent_set(graph: Graph, **options: Any) -> Answer:
@@ -138,11 +147,18 @@ def tile_salvage(graph: Graph, **options: Any) -> Answer:
 def h_matching(graph: Graph, pattern: str, induced: bool, **options: Any) -> Answer:
     """At least k/(k+d) of the most: a copy of a pattern of diameter d lies on d+1 levels.
 
-    Takes linear time for a fixed k and pattern.
+    Takes linear time for a fixed k and pattern. The factor can be huge even at the default k, so a
+    long run there is refused, unless ``memory`` is set.
     """
     shape = parse_packable(pattern)
     model, span = copies.model(shape, induced), diameter_of(shape)
-    return _pack(graph, model, functools.partial(add_copies, graph, shape, induced), span, options)
+    complete = functools.partial(add_copies, graph, shape, induced)
+    by_default = options.get("k") == _DEFAULT_K and "memory" not in options
+    most_work = _MOST_WORK + _MOST_WORK_PER_VERTEX * graph.n if by_default else math.inf
+    try:
+        return _pack(graph, model, complete, span, options, most_work)
+    except MemoryLimitError as error:
+        raise MemoryLimitError(f"{error}. The algorithm 'greedy' needs no tables.") from None
 
 
 def _dominate_edges(graph: Graph, costs: Floats, options: dict[str, Any]) -> Answer:
@@ -164,6 +180,7 @@ def _pack(
     complete: Callable[[Indices], Indices],
     span: int,
     options: dict[str, Any],
+    most_work: float = math.inf,
 ) -> Answer:
     scheme = Scheme(
         "max",
@@ -172,5 +189,6 @@ def _pack(
         overhead=span,
         weigh=lambda items: np.ones(len(items)),
         polish=complete,
+        most_work=most_work,
     )
     return approximate(graph, scheme, **options)

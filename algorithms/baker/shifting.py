@@ -22,6 +22,9 @@ from planarlab.graphs.phases import phase
 
 _ROOM_TO_GROW = 4
 """How many times their estimate a thread sets aside for tables that have no bound."""
+_TOO_MUCH_WORK = "more steps than the defaults allow (setting memory, as in memory=4GB, lifts that)"
+_QUICK_TO_PLAN = 20_000
+"""Vertices. Under a limit on the work, a refusal does not wait for the plan of a larger graph."""
 
 
 class SolvedShift(NamedTuple):
@@ -35,6 +38,13 @@ class SolvedShift(NamedTuple):
     """The names of the ways in which the problem was put, where it has several."""
 
 
+class _Need(NamedTuple):
+    """What the tables of one batch take."""
+
+    memory: float
+    work: float
+
+
 @dataclass(frozen=True)
 class Shifting:
     """One scheme on one graph."""
@@ -45,6 +55,8 @@ class Shifting:
     model: Model
     threads: int
     memory: int
+    most_work: float = math.inf
+    """Of all plans together. Tables can fit in memory and still take hours."""
 
     def solve(self, k: int) -> Iterator[SolvedShift]:
         """Solve shift after shift, or raise a MemoryLimitError before any table is allocated."""
@@ -83,41 +95,51 @@ class Shifting:
 
     @phase("sizing")
     def _peak_memory(self, k: int) -> float | str:
-        """Bound the bytes that one batch takes, or describe a batch that is over the limit."""
+        """Bound the bytes that one batch takes, or describe a need that is over a limit."""
         batches = [batch for shift in self._batches(k) for batch in shift]
         depth = max(int(np.diff(batch).max(initial=0)) + 1 for batch in batches)
         depth = min(depth, self.layering.levels)
         size = max(int(self.layering.sizes(batch).sum()) for batch in batches)
         sample = self.model(self.layering.cut(batches[0][:0]))
         peak = worst_case_memory(size, depth, sample.rules) if sample.items is None else math.inf
-        if peak * self.threads <= self.memory:
+        if peak * self.threads <= self.memory and self.most_work == math.inf:
             return peak
         # Planning twice is cheap beside tables this large, and keeping the plans is not.
-        peak = 0.0
-        with closing(in_parallel(self._batch_memory, batches, self.threads)) as needs:
+        peak = work = 0.0
+        with closing(in_parallel(self._batch_need, batches, self.threads)) as needs:
             for need in needs:
                 if isinstance(need, str):
                     return need
-                peak = max(peak, need)
+                peak = max(peak, need.memory)
+                work += need.work
+                if work > self.most_work:
+                    return _TOO_MUCH_WORK
         return peak
 
-    def _batch_memory(self, windows: Indices) -> float | str:
+    def _batch_need(self, windows: Indices) -> _Need | str:
         (program, _, plan), _ = self._plan_batch(windows)
         if plan is not None and plan.fits(self.memory):
-            return plan.capacity.memory * (_ROOM_TO_GROW if program.fill else 1)
+            return _Need(plan.capacity.memory * (_ROOM_TO_GROW if program.fill else 1), plan.work)
         return describe_need(plan, program.rules, self.memory)
 
     def _refusal(self, k: int, need: str) -> MemoryLimitError:
+        need_of = functools.cache(self._peak_memory)
+
         def is_refused(other: int) -> bool:
-            return isinstance(self._peak_memory(other), str)
+            return isinstance(need_of(other), str)
 
         levels = self.layering.levels
+        n = self.layering.sizes(self.shifts(levels, levels)[0]).sum()
+        try_whole = k < levels and (self.most_work == math.inf or n <= _QUICK_TO_PLAN)
         # Slabs are rings, which can be wider than the disc that they are cut from.
-        if k < levels and not is_refused(levels):
+        if try_whole and not is_refused(levels):
             advice = f"k={levels} fits, and solves the whole graph at once"
+        elif fitting := bisect.bisect(range(1, min(k, levels)), False, key=is_refused):
+            advice = f"the largest k that fits is {fitting}"
+        elif k > 1 and need_of(1) == _TOO_MUCH_WORK:
+            advice = "k=1 has no limit on its steps and takes far fewer, but may still be slow"
         else:
-            fitting = bisect.bisect(range(1, min(k, levels)), False, key=is_refused)
-            advice = f"the largest k that fits is {fitting}" if fitting else "no k fits"
+            advice = "no k fits"
         return MemoryLimitError(f"k={k} needs {need}; {advice}")
 
 

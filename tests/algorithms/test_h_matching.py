@@ -8,14 +8,17 @@ from hypothesis import strategies as st
 
 from planarlab.algorithms.dp import h_matching
 from planarlab.algorithms.dp.partial_copies import PartialCopies
+from planarlab.algorithms.dp.programs import Planned
 from planarlab.algorithms.dp.whole_graph import optimum
 from planarlab.algorithms.problems.packings import check_h_matching
-from planarlab.algorithms.solving import solve
+from planarlab.algorithms.registry import find_algorithm
+from planarlab.algorithms.solving import solve, solve_with
 from planarlab.algorithms.subgraphs.packable import add_copies
 from planarlab.generators import generate
 from planarlab.graphs.conversion import from_networkx, to_networkx
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.parameters import resolve
 from planarlab.graphs.patterns import parse_pattern
 from tests.algorithms.sweeps import examples, one_in
 from tests.oracles.appendix import most_disjoint_copies
@@ -163,3 +166,47 @@ def test_greedy_and_polish_round_hubs(family, best):
     assert greedy.details["method"] == "first-found"
     assert best / 3 <= greedy.value <= best
     assert solve(graph, "h-matching", "baker", polish=True).value == best
+
+
+@pytest.fixture
+def no_tables(monkeypatch):
+    """End a run where it would fill its first table."""
+
+    def run(*_):
+        raise NotImplementedError
+
+    monkeypatch.setattr(Planned, "run", run)
+
+
+@pytest.mark.parametrize(
+    ("family", "n", "pattern", "advice"),
+    [
+        ("grid", 44 * 44, "P3", "more steps .* the largest k that fits is 1"),
+        ("grid", 20 * 20, "K1,3", "more steps .* the largest k that fits is 1"),
+        ("delaunay", 300, "P3", "more steps .* the largest k that fits is 1"),
+        ("delaunay", 3000, "P3", "more steps .* k=1 has no limit.*'greedy'"),
+        ("grid", 44 * 44, "P4", "no k fits.*'greedy'"),
+    ],
+)
+def test_the_defaults_refuse_a_long_run_before_it_starts(no_tables, family, n, pattern, advice):
+    graph = generate(family, n=n)
+    with pytest.raises(MemoryLimitError, match=advice):
+        h_matching_by_baker(graph, pattern=pattern)
+    assert solve(graph, "h-matching", "greedy", pattern=pattern).value > 0
+
+
+def test_the_advice_for_a_grid_works():
+    result = solve(generate("grid", rows=44, columns=44), "h-matching", k=1)
+    assert result.value == 44 * 44 // 3
+
+
+@pytest.mark.parametrize("params", [{"memory": "4GB"}, {"k": 1}])
+def test_a_long_run_can_be_asked_for(no_tables, params):
+    with pytest.raises(NotImplementedError):
+        h_matching_by_baker(generate("delaunay", n=1500), **params)
+
+
+def h_matching_by_baker(graph, **params):
+    """Run with the registry's defaults, and without the warm-up."""
+    entry = find_algorithm("h-matching", "baker")
+    return solve_with(entry, graph, resolve(entry.parameters, params, entry.name))
