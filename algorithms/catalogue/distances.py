@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from planarlab.algorithms.catalogue.entry import Algorithm
-from planarlab.algorithms.catalogue.trials import Trial, long_ring, ring
+from planarlab.algorithms.catalogue.trials import Trial, clique, long_ring, ring
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.problems.diameter import check_diameter
 from planarlab.algorithms.problems.short_paths import ENCODING, LENGTH, check_short_paths
@@ -27,7 +27,7 @@ _LONGEST_IN_16_BITS = 2**14
 
 def _trials_of_pivots(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
     yield Trial(ring)
-    yield Trial(ring, (("memory", 1),))  # With no room for pivots, the last stage has work left.
+    yield Trial(clique, (("memory", 1),))  # Without room for pivots, it needs the last stage.
     # Only a graph with many vertices and few edges is likely to be so deep.
     if graph is None or (graph.n > _LONGEST_IN_16_BITS and graph.m < 1.5 * graph.n):
         yield Trial(long_ring)

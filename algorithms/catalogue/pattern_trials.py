@@ -62,6 +62,8 @@ def cluster_by_tables(values: Mapping[str, Any], graph: Graph | None) -> Iterato
 def cluster_by_either(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
     """Choose the trials of ``auto``."""
     yield Trial(icosahedron, (("h", 4),))
+    # A count searches the graph breadth first, as does the estimate for a long pattern.
+    yield _BY_BACKTRACKING._replace(target="subgraphs.answers:count_backtracking")
     if _may_use_tables(values["h"], graph):
         yield from cluster_by_tables(values, graph)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from planarlab.algorithms.catalogue.entry import Algorithm
-from planarlab.algorithms.catalogue.trials import Trial, cube, k5
+from planarlab.algorithms.catalogue.trials import Trial, clique, cube
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.problems.planarity import check_planarity
 from planarlab.graphs.graph import Graph
@@ -13,7 +13,7 @@ from planarlab.graphs.graph import Graph
 def _trials(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
     yield Trial(cube)
     if graph is None or graph.embedding is None:
-        yield Trial(k5)
+        yield Trial(clique)
 
 
 PROBLEMS = (

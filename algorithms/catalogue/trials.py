@@ -58,9 +58,9 @@ def downhill_cube() -> Graph:
     return Graph.from_edges(arcs, costs=np.full(len(arcs), -1), directed=True)
 
 
-def k5() -> Graph:
-    """The smallest graph that is not planar."""
-    return Graph.from_edges(list(itertools.combinations(range(5), 2)))
+def clique() -> Graph:
+    """A graph that is not planar, and in which no pivot bounds a distance closely."""
+    return Graph.from_edges(list(itertools.combinations(range(12), 2)))
 
 
 def icosahedron() -> Graph:
