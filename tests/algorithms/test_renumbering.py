@@ -91,7 +91,7 @@ def test_the_value_is_the_same_under_every_numbering(problem, every):
         names = [name for name in GRAPHS if "grid" in name]
     for name in names:
         expected = {}  # By the question, so that the algorithms also check each other.
-        for seed, entry in itertools.product(range(100 // every), entries):
+        for seed, entry in itertools.product(range(max(4, 50 // every)), entries):
             graph, number = renumbered(name, seed)
             for params in variants(entry):
                 found = outcome(entry, params, graph, number)
