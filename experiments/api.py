@@ -9,7 +9,8 @@ from planarlab.experiments.plan import load_plan
 from planarlab.experiments.plots.saving import save_plots
 from planarlab.experiments.report import write_report
 from planarlab.experiments.results import read_folders, write_csv
-from planarlab.experiments.runner import execute, retry_choices
+from planarlab.experiments.resuming import retry_choices
+from planarlab.experiments.runner import execute
 from planarlab.graphs.parameters import Parameter
 
 _JOBS = Parameter("jobs", "integer", "worker processes", at_least=1)
@@ -42,7 +43,7 @@ def run_experiment(
     overrides
         Changes to the config, each as ``PATH=VALUE``.
     retry
-        Statuses of stored runs to do again, or ``failed``, ``outdated`` or ``all``.
+        Statuses of stored runs to do again, or ``failed``, ``outdated``, ``plugins`` or ``all``.
     fail_fast
         Whether to stop at the first run that fails or is flagged.
 

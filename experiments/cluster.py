@@ -8,7 +8,6 @@ records all travel through Dask, and no file system is shared.
 import contextlib
 import itertools
 import logging
-import os
 import platform
 import queue
 import threading
@@ -23,10 +22,11 @@ import distributed
 
 from planarlab.experiments.instances import FromFile
 from planarlab.experiments.lane import Built, Closed, Lane, make_record
-from planarlab.experiments.plan import Run
 from planarlab.experiments.pool import Deliver, by_instance, warn_if_crowded
 from planarlab.experiments.provenance import code_version, provenance
+from planarlab.experiments.runs import Run
 from planarlab.experiments.store import Record
+from planarlab.graphs.cores import allowed_cores, available_cores
 from planarlab.graphs.errors import InputError
 
 _Outcome = TypeVar("_Outcome")
@@ -154,12 +154,15 @@ class Cluster:
                     self.machines[worker] = facts
             jobs: Counter[str] = Counter()
             cores: defaultdict[str, set[int]] = defaultdict(set)
+            quotas: Counter[str] = Counter()
             for worker in threads.keys() & self.machines.keys():
                 host = self.machines[worker]["host"]
                 jobs[host] += threads[worker]
                 cores[host] |= set(self.machines[worker]["cores"])
+                quotas[host] += self.machines[worker]["quota"]
             for host, count in jobs.items():
-                warn_if_crowded(runs, count, _THREADS, len(cores[host]), f" on {host}")
+                usable = min(len(cores[host]), quotas[host])
+                warn_if_crowded(runs, count, _THREADS, usable, f" on {host}")
         return sum(threads.values())
 
     def _warn_of_other_code(self, host: str, code: str) -> None:
@@ -236,6 +239,5 @@ def _close_lanes(session: str) -> None:
 
 
 def _describe() -> dict[str, Any]:
-    has_affinity = hasattr(os, "sched_getaffinity")
-    cores = os.sched_getaffinity(0) if has_affinity else range(os.cpu_count() or 1)
-    return {"host": platform.node(), "cores": list(cores), "provenance": provenance()}
+    machine = {"host": platform.node(), "cores": allowed_cores(), "quota": available_cores()}
+    return machine | {"provenance": provenance()}

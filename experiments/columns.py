@@ -14,7 +14,10 @@ COLUMNS = (
     *("details", "phases"),
     *("label", "group", "family", "seed", "sense", "question", "dropped_loops", "merged_edges"),
     *("generator", "id", "graph", "code", "finished"),
+    *("ratio_low", "ratio_high", "best_known"),
+    *("host", "processor", "time_limit", "memory_limit", "stop_after"),
 )
+RATIO_COLUMNS = ("ratio", "ratio_low", "ratio_high", "reference", "reference_kind", "best_known")
 NESTED = ("params", "details", "generator", "phases")
 """Columns that hold a mapping, whose entries go by names such as ``params.k``."""
 
@@ -37,6 +40,11 @@ def cell(row: Record, column: str) -> Any:
 def has_ratio(record: Record) -> bool:
     """Whether answers to a run's problem can be better or worse than one another."""
     return record["sense"] in ("max", "min") and record["problem"] not in _ALWAYS_EXACT
+
+
+def has_time_budget(row: Record) -> bool:
+    """Whether a run was told how long to take, so that its time says little of its algorithm."""
+    return bool(row["stop_after"] or {"seconds", "work"} & row["params"].keys())
 
 
 def problem_params(record: Record) -> Mapping[str, Any]:

@@ -90,10 +90,12 @@ class Reference(_Section):
     seconds: Annotated[float, _read_as(Parameter("seconds", "number", "", above=0))] = 10.0
     """The time for each algorithm on each instance."""
     memory: Annotated[int, _read_as(Parameter("memory", "bytes", "", at_least=1e6))] = 10**9
-    algorithms: Annotated[list[Name], _ONE_OR_MORE] = ["exact", "milp"]
+    algorithms: Annotated[list[Name], _ONE_OR_MORE] = ["exact", "certified", "milp"]
     """Tried in turn, until the optimum is proven."""
     max_n: Annotated[int | None, _read_as(Parameter("max_n", "integer", "", at_least=1))] = None
     """The most vertices of an instance that is searched."""
+    capped: Annotated[bool, _read_as(Parameter("capped", "flag", ""))] = False
+    """Whether all searches together get a minute, or as long as the runs took if that is more."""
 
     @model_validator(mode="before")
     @classmethod
@@ -234,6 +236,19 @@ class PlotEntry(_Section):
         return self
 
 
+class DrawingEntry(_Section):
+    """A picture of one answer on its graph."""
+
+    short_form = "algorithm"
+
+    algorithm: Name
+    """As the tables call it. A label alone stands for the last of its variants."""
+    instance: Name | None = None
+    """As the tables call it; by default the first."""
+    view: Literal["auto", "solution", "sides", "pieces", "levels", "hammocks"] = "auto"
+    """What to colour; by default, what shows best how the answer came about."""
+
+
 class Experiment(_Section):
     """Every algorithm on every instance. What it leaves out comes from the top of the file."""
 
@@ -243,8 +258,9 @@ class Experiment(_Section):
     algorithms: Annotated[list[AlgorithmEntry], _NOT_EMPTY, _ONE_OR_MORE] = []
     repeats: Repeats = 1
     limits: Limits = Limits()
-    reference: Reference = Reference(max_n=2000)
+    reference: Reference = Reference(capped=True)
     plots: Annotated[list[PlotEntry], _ONE_OR_MORE] = []
+    drawings: Annotated[list[DrawingEntry], _ONE_OR_MORE] = []
 
 
 class Config(Experiment):

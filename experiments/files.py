@@ -11,6 +11,7 @@ from planarlab.experiments.instances import (
     FromFile,
     Instance,
     fingerprint,
+    portable,
     read_with_notice,
     rotation_hash,
 )
@@ -46,7 +47,8 @@ def anchor_paths(options: Mapping[str, Any], folder: Path) -> dict[str, Any]:
 class FileCatalogue:
     """Reads each file once, to count its graphs and to name them by their content."""
 
-    def __init__(self, paths: Iterable[str]) -> None:
+    def __init__(self, paths: Iterable[str], folder: Path) -> None:
+        self.folder = str(folder)
         self.namesakes: defaultdict[str, set[str]] = defaultdict(set)
         for path in paths:
             self.namesakes[os.path.basename(path)].add(path)
@@ -66,7 +68,7 @@ class FileCatalogue:
         group = os.path.relpath(path, os.path.commonpath(folders))
         self.readings[path] += 1
         if self.readings[path] > 1:
-            group = f"{group} ({format_params(options) or 'no options'})"
+            group = f"{group} ({format_params(portable(options, self.folder)) or 'no options'})"
         contents = [
             (fingerprint(graph), rotation_hash(graph)) for graph in read_with_notice(path, options)
         ]
@@ -74,7 +76,7 @@ class FileCatalogue:
             content = content_id("i", graph, rotation)
             self.copies[content] += 1  # Equal graphs in two places stay two instances.
             name = f"{group} #{index + 1}" if len(contents) > 1 else group
-            source = FromFile(path, options, index, graph)
+            source = FromFile(path, options, index, graph, self.folder)
             yield Instance(
                 content_id("i", content, self.copies[content]), name, group, FILES, source
             )

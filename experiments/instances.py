@@ -3,13 +3,15 @@
 import contextlib
 import hashlib
 import logging
+import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 
 import numpy as np
 
-from planarlab.experiments.text import counted
+from planarlab.experiments.text import counted, relative_path
 from planarlab.generators import find_family, generate, known_optimum
 from planarlab.generators.sizes import rows_and_columns
 from planarlab.graphs.errors import InputError
@@ -75,6 +77,8 @@ class FromFile:
     options: Mapping[str, Any]
     index: int
     fingerprint: str
+    folder: str
+    """That of the config."""
 
     def build(self) -> Graph:
         """Read the graph, which must be the one that was planned."""
@@ -151,7 +155,18 @@ def rotation_hash(graph: Graph) -> str | None:
 
 def provenance_of(source: Source) -> dict[str, Any]:
     """Return what every record says about where its graph came from."""
-    return {name: value for name, value in vars(source).items() if name != "code"}
+    told = {name: value for name, value in vars(source).items() if name not in ("code", "folder")}
+    if isinstance(source, FromFile):
+        told["file"] = relative_path(source.file, source.folder)
+        told["options"] = portable(source.options, source.folder)
+    return told
+
+
+def portable(options: Mapping[str, Any], folder: str | Path) -> dict[str, Any]:
+    """Write the coordinate file among the readers' options as seen from a folder."""
+    if not os.path.isabs(named := options.get("coordinates") or ""):
+        return dict(options)
+    return {**options, "coordinates": relative_path(named, folder)}
 
 
 def cleaning(graph: Graph) -> dict[str, int]:

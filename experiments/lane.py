@@ -8,19 +8,23 @@ import datetime
 import logging
 import platform
 import threading
+import time
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from planarlab.algorithms.registry import Algorithm, find_problem
 from planarlab.experiments import store
 from planarlab.experiments.config import Limits
-from planarlab.experiments.instances import Instance, provenance_of
-from planarlab.experiments.plan import Run
+from planarlab.experiments.instances import FromFile, Instance, provenance_of
 from planarlab.experiments.plugins.algorithms import Plugin
-from planarlab.experiments.provenance import code_version
+from planarlab.experiments.plugins.generators import FromPlugin
+from planarlab.experiments.provenance import code_version, processor
+from planarlab.experiments.runs import Run
 from planarlab.experiments.store import Record
 from planarlab.experiments.supervisor import Meter, Worker
 
+_MOST_WORKERS = 8
 _NO_OUTCOME: Record = {
     **dict.fromkeys(("status", "message", "value", "bound", "optimal", "guarantee")),
     **dict.fromkeys(("seconds", "cpu_seconds", "peak_memory", "added_memory")),
@@ -61,49 +65,71 @@ def resources(run: Run, threads: int) -> dict[str, int]:
 def make_record(run: Run, outcome: Record, threads: int) -> Record:
     """Put together a line of ``runs.jsonl``."""
     algorithm = run.variant.algorithm
-    return {
+    record: Record = {
         "format": store.FORMAT,
         **run.names(),
         "problem": algorithm.problem,
         "sense": find_problem(algorithm.problem).sense,
         "algorithm": algorithm.name,
-        "params": run.variant.params,
+        "params": run.params,
         "repeat": run.repeat,
         **(_NO_OUTCOME | {"code": code_version()} | outcome),
         "threads": resources(run, threads).get("threads", 1),
         "limits": run.limits.model_dump(),
         "source": provenance_of(run.instance.source),
         "host": platform.node(),
+        "processor": processor(),
         "finished": datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
     }
+    if isinstance(algorithm, Plugin) and algorithm.convention.stop_after:
+        record["stop_after"] = algorithm.convention.stop_after
+    if isinstance(source := run.instance.source, FromFile):
+        for key in filter(record.get, ("message", "traceback")):
+            record[key] = record[key].replace(source.file, record["source"]["file"])
+    return record
+
+
+@dataclass
+class _Station:
+    """A worker, and what it has been given so far."""
+
+    worker: Worker
+    holding: str | None = None
+    """The id of its instance."""
+    numbers: dict[Algorithm, int] = field(default_factory=dict)
+    warm: set[tuple[int, str]] = field(default_factory=set)
+    """The algorithms' numbers, each with parameters for which it is compiled."""
 
 
 class Lane:
-    """Holds one worker, and replaces it as limits and crashes use it up."""
+    """Does one run at a time, and replaces its workers as limits and crashes use them up.
+
+    Each module of plug-ins has a worker of its own, since a process has one module of a name.
+    """
 
     def __init__(self, threads: int, activity: Callable[[str], None] = lambda _: None) -> None:
         self.threads, self.activity = threads, activity
         self.notice: Callable[[str], None] = logging.getLogger("planarlab").warning
         self.abandoned: Callable[[], bool] = lambda: False
         """Asked while a request is under way; a yes closes the lane."""
-        self._worker: Worker | None = None
-        self._holding: str | None = None
-        self._compiled: dict[Algorithm, int] = {}
+        self._stations: dict[object, _Station] = {}
+        """The last one was used last."""
         self._closed = False
         self._guard = threading.Lock()
 
     def build(self, instance: Instance, limits: Limits) -> Built:
         """Build an instance under the limits for building."""
         self.activity(f"building {instance.name}")
-        self._ensure_worker()
-        self._holding = None
+        source = instance.source
+        station = self._station(source.code.home if isinstance(source, FromPlugin) else None)
+        station.holding = None
         meter = Meter(limits.build_seconds, limits.build_memory)
-        outcome = self._ask("build", instance.source, meter=meter)
+        outcome = self._ask(station, "build", source, meter=meter)
         if outcome["status"] != "ok":
             kept = {key: outcome[key] for key in ("status", "traceback") if key in outcome}
             message = f"building the instance: {outcome['message']}"
             return Built(instance.id, kept | {"message": message, "stage": "build"}, None)
-        self._holding = instance.id
+        station.holding = instance.id
         return Built(instance.id, outcome["facts"], outcome["pickled"])
 
     def solve(self, built: Built, run: Run) -> Record:
@@ -116,47 +142,66 @@ class Lane:
         return make_record(run, outcome, self.threads)
 
     def close(self) -> None:
-        """End the worker. Any thread may do so, at any time."""
+        """End the workers. Any thread may do so, at any time."""
         with self._guard:
             self._closed = True
-            if self._worker is not None:
-                self._worker.stop()
+            for station in self._stations.values():
+                station.worker.stop()
 
     def _solve(self, built: Built, run: Run) -> Record:
-        algorithm, given = run.variant.algorithm, resources(run, self.threads)
+        algorithm = run.variant.algorithm
+        given = resources(run, self.threads)
+        params = {**run.params, **given}
         foreign = isinstance(algorithm, Plugin)
-        # Libraries read their number of threads once. Our own kernels use none of their pools.
-        self._ensure_worker(given["threads"] if foreign else None)
-        if self._holding != built.id:
-            if (outcome := self._ask("restore", built.pickled))["status"] != "ok":
+        if isinstance(algorithm, Plugin):
+            # Libraries read their number of threads once. Our own kernels use none of their pools.
+            station = self._station(algorithm.code.home, given["threads"])
+        else:
+            station = self._station(None)
+        if station.holding != built.id:
+            if (outcome := self._ask(station, "restore", built.pickled))["status"] != "ok":
                 return outcome
-            self._holding = built.id
-        if (number := self._compiled.get(algorithm)) is None:
+            station.holding = built.id
+        number = station.numbers.setdefault(algorithm, len(station.numbers))
+        warm_up: Record = {}
+        if (setting := (number, repr(run.variant.params))) not in station.warm:
             self.activity(f"{'loading' if foreign else 'compiling'} {algorithm.name}")
-            number = len(self._compiled)
-            if (outcome := self._ask("compile", number, algorithm))["status"] != "ok":
+            start = time.monotonic()
+            outcome = self._ask(station, "compile", number, algorithm, params)
+            if outcome["status"] != "ok":
                 return outcome
-            self._compiled[algorithm] = number
+            station.warm.add(setting)
+            warm_up["warm_up_seconds"] = round(time.monotonic() - start, 3)
         self.activity(f"{run.variant.name} on {run.instance.name}")
         meter = Meter(run.limits.seconds, run.limits.memory)
-        params = {**run.variant.params, **given}
-        return self._ask("solve", number, params, meter=meter, with_children=foreign)
+        request = ("solve", number, params, run.view)
+        return self._ask(station, *request, meter=meter, with_children=foreign) | warm_up
 
-    def _ensure_worker(self, library_threads: int | None = None) -> None:
+    def _station(self, home: object, library_threads: int = 1) -> _Station:
+        """Return the worker for a plug-in's module, or for None that of planarlab's own code."""
+        key = (home, library_threads)
         with self._guard:
             if self._closed:
                 raise Closed
-            if self._worker is not None:
-                if self._worker.alive and library_threads in (None, self._worker.threads):
-                    return
-                self._worker.stop()
-            self._worker, self._holding, self._compiled = Worker(library_threads or 1), None, {}
+            station = self._stations.pop(key, None)
+            if station is not None and not station.worker.alive:
+                station.worker.stop()
+                station = None
+            if station is None and len(self._stations) == _MOST_WORKERS:
+                # Variants come round in turn, so the one just used is needed again last.
+                self._stations.popitem()[1].worker.stop()
+            self._stations[key] = station or _Station(Worker(library_threads))
+            return self._stations[key]
 
     def _ask(
-        self, kind: str, *arguments: Any, meter: Meter | None = None, with_children: bool = False
+        self,
+        station: _Station,
+        kind: str,
+        *arguments: Any,
+        meter: Meter | None = None,
+        with_children: bool = False,
     ) -> Record:
-        assert self._worker is not None
-        outcome = self._worker.ask(
+        outcome = station.worker.ask(
             kind,
             *arguments,
             meter=meter or Meter(),

@@ -1,14 +1,13 @@
 """From a config to the list of its runs. Every fault of a config shows here, before any run."""
 
+import dataclasses
 import functools
 import itertools
+import logging
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
-
-import yaml
 
 from planarlab.algorithms.registry import ALGORITHMS, Algorithm, find_algorithm, find_problem
 from planarlab.experiments import axes
@@ -19,9 +18,7 @@ from planarlab.experiments.config import (
     Config,
     Experiment,
     InstanceEntry,
-    Limits,
     PlotEntry,
-    Reference,
     validate,
 )
 from planarlab.experiments.document import Document, Location, read_document
@@ -37,6 +34,8 @@ from planarlab.experiments.plugins.functions import Function
 from planarlab.experiments.plugins.generators import FromPlugin
 from planarlab.experiments.plugins.pace import Convention
 from planarlab.experiments.plugins.programs import Program
+from planarlab.experiments.runs import Plan, Run, Variant, run_id
+from planarlab.experiments.shapes import require_view_fits
 from planarlab.experiments.text import content_id, format_params
 from planarlab.generators import find_family
 from planarlab.graphs.errors import InputError, unknown_name
@@ -45,62 +44,7 @@ from planarlab.graphs.parameters import Parameter, resolve
 
 MAX_RUNS = 1_000_000
 
-
-@dataclass(frozen=True)
-class Variant:
-    """An algorithm with one value for each parameter."""
-
-    algorithm: Algorithm
-    params: Mapping[str, Any]
-    label: str
-    name: str
-    """The label, with the parameters that tell this variant from others."""
-
-    @functools.cached_property
-    def identity(self) -> object:
-        """What stands for the algorithm in the id of a run."""
-        return (
-            self.algorithm.identity if isinstance(self.algorithm, Plugin) else self.algorithm.name
-        )
-
-
-@dataclass(frozen=True)
-class Run:
-    """One variant on one instance, once."""
-
-    id: str
-    experiment: str
-    instance: Instance
-    variant: Variant
-    repeat: int
-    limits: Limits
-    reference: Reference
-
-    def names(self) -> dict[str, str]:
-        """Return what tables call this run. A config may change these and keep the result."""
-        return {
-            "id": self.id,
-            "experiment": self.experiment,
-            "instance": self.instance.name,
-            "group": self.instance.group,
-            "family": self.instance.family,
-            "label": self.variant.label,
-            "variant": self.variant.name,
-        }
-
-
-@dataclass(frozen=True)
-class Plan:
-    """The runs of a config. One that two experiments share is listed twice, with one id."""
-
-    name: str
-    config_text: str
-    runs: tuple[Run, ...]
-    plots: Mapping[str, Sequence[PlotEntry]]
-    """The plots that each experiment asks for."""
-    resolved_text: str
-    """The config with its overrides, inheritance, ranges and defaults written out."""
-    overrides: tuple[str, ...]
+logger = logging.getLogger("planarlab")
 
 
 def load_plan(path: str | Path, overrides: Sequence[str] = ()) -> Plan:
@@ -120,17 +64,23 @@ def load_plan(path: str | Path, overrides: Sequence[str] = ()) -> Plan:
         listed = enumerate(config.experiments)
         blocks = [_Block(document, config, own, ("experiments", i)) for i, own in listed]
     _require_modest_size(blocks)
-    files = FileCatalogue(path for block in blocks for path in block.all_files())
+    files = FileCatalogue(
+        (path for block in blocks for path in block.all_files()), blocks[0].folder
+    )
     runs: list[Run] = []
+    drawings: list[Run] = []
     titles: list[str] = []
     for block in blocks:
         titles.append(block.title(titles) if config.experiments else name)
-        runs += block.runs(titles[-1], files, room=MAX_RUNS - len(runs))
+        own_runs = list(block.runs(titles[-1], files, room=MAX_RUNS - len(runs)))
+        runs += own_runs
+        drawings += block.drawings(own_runs)
     plots = {title: block.plots() for title, block in zip(titles, blocks, strict=True)}
     experiments = [block.resolved(title) for title, block in zip(titles, blocks, strict=True)]
-    content = {"name": name, "experiments": experiments}
-    resolved = yaml.safe_dump(content, sort_keys=False, allow_unicode=True, default_flow_style=None)
-    return Plan(name, document.text, tuple(runs), plots, resolved, tuple(overrides))
+    resolved = {"name": name, "experiments": experiments}
+    return Plan(
+        name, document.text, tuple(runs), plots, tuple(drawings), resolved, tuple(overrides)
+    )
 
 
 def _require_modest_size(blocks: Sequence["_Block"]) -> None:
@@ -193,17 +143,32 @@ class _Block:
         # Repeats go round all variants, so that a slow spell of the machine hits each alike.
         repeats = range(self.settings.repeats)
         for instance, repeat, variant in itertools.product(instances.values(), repeats, variants):
-            what = (self.problem, variant.identity, variant.params, self.limits.threads)
-            run_id = content_id("r", instance.id, *what, repeat)
+            own_id = run_id(instance, variant, self.limits, repeat)
             yield Run(
-                run_id, title, instance, variant, repeat, self.limits, self.settings.reference
+                own_id, title, instance, variant, repeat, self.limits, self.settings.reference
             )
+
+    def drawings(self, runs: Sequence[Run]) -> Iterator[Run]:
+        """Pick the run behind each picture, to be done once more for it."""
+        for i, entry in enumerate(self.settings.drawings):
+            with self.document.at(*self._place("drawings", i)):
+                require_view_fits(entry.view, self.problem)
+            try:
+                chosen = _called(runs, "algorithm", entry.algorithm, ("variant", "label"))
+                if entry.instance is not None:
+                    chosen = _called(chosen, "instance", entry.instance, ("instance", "group"))
+            except InputError as error:  # A sweep may change without its pictures in mind.
+                logger.warning("%s: a drawing is left out: %s", runs[0].experiment, error)
+                continue
+            run = next(run for run in chosen if run.variant is chosen[-1].variant)
+            yield dataclasses.replace(run, id=content_id("d", run.id, entry.view), view=entry.view)
 
     def resolved(self, title: str) -> dict[str, Any]:
         """Write the experiment so that it depends on nothing else in the file."""
         content = self.settings.model_dump(exclude_defaults=True, exclude={"name", "experiments"})
         for entry, files in zip(content["instances"], self.files, strict=True):
             entry |= {"files": files} if files else {}
+            entry |= anchor_paths(entry, self.folder)
         written_out = {"limits": self.limits, "reference": self.settings.reference}
         content |= {key: section.model_dump() for key, section in written_out.items()}
         return {"name": title, **content, "repeats": self.settings.repeats}
@@ -308,7 +273,8 @@ class _Block:
             for entry, algorithm, params in namesakes:
                 shown = telling if entry.label else telling | set(entry.axes)
                 name = f"{label} {format_params({k: params[k] for k in params if k in shown})}"
-                variant = Variant(algorithm, params, label, name.rstrip())
+                reseeded = _is_reseeded(entry, algorithm, params)
+                variant = Variant(algorithm, params, label, name.rstrip(), reseeded)
                 variants.setdefault((label, repr(params)), variant)
         return list(variants.values())
 
@@ -318,7 +284,7 @@ class _Block:
             if entry.generator is not None:
                 yield from self._generated(entry, place)
                 continue
-            given = anchor_paths(self._read_options(entry, place), self.document.path.parent)
+            given = anchor_paths(self._read_options(entry, place), self.folder)
             for path in self.files[i]:
                 with self.document.at(*place, "files"):
                     instances = files.instances(path, given)
@@ -366,6 +332,19 @@ class _Block:
 
 def _is_plugin(name: str, command: Sequence[str]) -> bool:
     return bool(command) or ":" in name
+
+
+def _is_reseeded(entry: AlgorithmEntry, algorithm: Algorithm, params: Mapping[str, Any]) -> bool:
+    _, given = entry.axes.get(SEED.name, ((), []))
+    return SEED.name in params and not any(given) and not isinstance(algorithm, Plugin)
+
+
+def _called(runs: Sequence[Run], kind: str, name: str, keys: Sequence[str]) -> list[Run]:
+    """Keep the runs that have this name under the first of the keys under which any has."""
+    for key in keys:
+        if found := [run for run in runs if run.names()[key] == name]:
+            return found
+    raise unknown_name(kind, name, {run.names()[keys[0]] for run in runs})
 
 
 def _differing(settings: Sequence[Mapping[str, Any]]) -> set[str]:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 
 from planarlab.experiments.lane import Built, Lane, resources
-from planarlab.experiments.plan import Run
+from planarlab.experiments.runs import Run
 from planarlab.experiments.store import Record
 from planarlab.experiments.text import counted
 from planarlab.graphs.cores import available_cores

@@ -37,7 +37,7 @@ def provenance() -> dict[str, str]:
         **{name: importlib.metadata.version(name) for name in _LIBRARIES},
         "host": platform.node(),
         "system": platform.platform(),
-        "processor": f"{_processor()}, {available_cores()} cores available",
+        "processor": processor(),
         "memory": format_bytes(psutil.virtual_memory().total),
     }
 
@@ -59,7 +59,13 @@ def _commit() -> dict[str, str]:
         return {}
 
 
-def _processor() -> str:
+@functools.cache
+def processor() -> str:
+    """Describe what decides how fast a run goes here."""
+    return f"{_model()}, {available_cores()} cores available"
+
+
+def _model() -> str:
     listing = Path("/proc/cpuinfo")
     found = listing.exists() and re.search(r"model name\s*: (.*)", listing.read_text())
     return found[1] if found else platform.processor() or platform.machine()

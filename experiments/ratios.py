@@ -26,7 +26,7 @@ class _Claim:
 def assess(
     records: Iterable[Record], searches: Iterable[Record] = ()
 ) -> Iterator[tuple[Record, dict[str, Any]]]:
-    """Pair each answered run with its ``ratio``, ``reference``, ``reference_kind`` and ``flag``.
+    """Pair each answered run with its ``flag``, and the columns of its ratio.
 
     All runs and reference searches of one :func:`rivalry` inform each other. A verdict, a count
     and "none" have no ratio, and are listed only if they are flagged.
@@ -41,14 +41,9 @@ def assess(
             yield from _disagreements(runs, witnesses)
             continue
         evidence = _Evidence(witnesses)
-        reference, kind = evidence.reference()
         for run in runs:
-            ratio = run["value"] / reference if reference else None if run["value"] else 1.0
             flag = "; ".join(evidence.faults(run)) or None
-            yield (
-                run,
-                {"ratio": ratio, "reference": reference, "reference_kind": kind, "flag": flag},
-            )
+            yield run, {**evidence.ratios(run["value"]), "flag": flag}
 
 
 def rivalry(record: Record) -> tuple[str, ...]:
@@ -105,6 +100,11 @@ def _disagreements(
                 break
 
 
+def _over(value: float, reference: float) -> float | None:
+    """Divide, taking 0/0 for 1. A positive value over zero is no number."""
+    return value / reference if reference else None if value else 1.0
+
+
 class _Evidence:
     """What the runs of one problem on one graph say about its optimum."""
 
@@ -126,6 +126,26 @@ class _Evidence:
                     return bound.number, BOUND
                 return self.attainable.number, OPTIMUM
         return self.best_value.number, BEST_SEEN
+
+    def ratios(self, value: float) -> dict[str, Any]:
+        """Divide a value by the reference, and by both ends of the range of the optimum.
+
+        The optimum lies between the best value known and the tightest bound. Without a bound,
+        the range of the true ratio is open on the worse side.
+        """
+        reference, kind = self.reference()
+        best_known = reference if kind != BOUND else self.attainable.number
+        at_worst = None if kind == BEST_SEEN else _over(value, reference)
+        at_best = _over(value, best_known)
+        low, high = (at_worst, at_best) if self.sign > 0 else (at_best, at_worst)
+        return {
+            "ratio": _over(value, reference),
+            "ratio_low": low,
+            "ratio_high": high,
+            "reference": reference,
+            "reference_kind": kind,
+            "best_known": best_known,
+        }
 
     def faults(self, run: Record) -> Iterator[str]:
         """Say what speaks against a run. Both sides of a contradiction are named."""

@@ -3,7 +3,7 @@
 import base64
 import importlib.resources
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +11,7 @@ import jinja2
 
 from planarlab.experiments import store, tables
 from planarlab.experiments.analysis.findings import findings
-from planarlab.experiments.analysis.samples import grouped, heading, sections
+from planarlab.experiments.analysis.samples import grouped, heading, sections, settings
 from planarlab.experiments.analysis.summaries import experiment_tables
 from planarlab.experiments.analysis.table import Figure, Table
 from planarlab.experiments.plots.saving import SavedPlot
@@ -29,11 +29,8 @@ def write_report(results: Results, plots: Sequence[SavedPlot]) -> Path:
             "heading": heading(name, rows),
             "status": tables.status_line(rows),
             "findings": findings(rows),
-            "plots": [
-                {"caption": plot.caption, "png": base64.b64encode(plot.path.read_bytes()).decode()}
-                for plot in plots
-                if plot.section == name
-            ],
+            "drawings": list(_drawings(results, rows)),
+            "plots": [_image(plot.path, plot.caption) for plot in plots if plot.section == name],
             "tables": [
                 *experiment_tables(rows, ("summary", "pairs", "scaling", "instances")),
                 tables.memory_table(rows),
@@ -63,9 +60,22 @@ def write_report(results: Results, plots: Sequence[SavedPlot]) -> Path:
     return path
 
 
+def _drawings(results: Results, rows: Sequence[Record]) -> Iterator[dict[str, str]]:
+    """Yield the stored pictures that the config asks for of these runs."""
+    shown = grouped(rows, "experiment", "variant")
+    for names in (results.manifest or {}).get("drawings", ()):
+        path = store.drawing_path(results.folder, names["id"])
+        if (names["experiment"], names["variant"]) in shown and path.exists():
+            yield _image(path, f"{names['variant']} on {names['instance']}")
+
+
+def _image(path: Path, caption: str) -> dict[str, str]:
+    return {"caption": caption, "png": base64.b64encode(path.read_bytes()).decode()}
+
+
 def _settings(rows: Sequence[Record]) -> Table:
     body = [
-        [variant, part[0]["algorithm"], format_params(part[0]["params"])]
+        [variant, part[0]["algorithm"], format_params(settings(part))]
         for variant, part in grouped(rows, "variant").items()
     ]
     return Table("What each name stands for", ["name", "algorithm", "parameters"], body, keys=3)

@@ -2,24 +2,31 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from planarlab.experiments import store
-from planarlab.experiments.columns import COLUMNS, NESTED, TRACE, has_ratio, question
+from planarlab.experiments import earlier, store
+from planarlab.experiments.columns import COLUMNS, NESTED, RATIO_COLUMNS, TRACE, has_ratio, question
 from planarlab.experiments.ratios import assess
 from planarlab.experiments.store import Record
-from planarlab.experiments.text import counted, json_line, spreadsheet_cell
+from planarlab.experiments.text import counted, format_seconds, json_line, listed, spreadsheet_cell
 from planarlab.graphs.errors import InputError
+from planarlab.graphs.parameters import format_bytes
 
 _NUMBERS = (
     *("n", "m", "value", "bound", "guarantee", "ratio", "reference"),
     *("seconds", "cpu_seconds", "peak_memory", "added_memory"),
+    *("ratio_low", "ratio_high", "best_known", "time_limit", "memory_limit", "stop_after"),
 )
+_OF_AN_ANSWER = (
+    *("value", "bound", "optimal", "guarantee", "seconds", "cpu_seconds", "flag"),
+    *RATIO_COLUMNS,
+)
+_MOST_NAMED = 20
 _SPREAD = ("details", "generator", "phases")
 """Nested columns that ``runs.csv`` holds only entry by entry."""
 
@@ -130,33 +137,78 @@ def _flattened(row: Record) -> Record:
 def _results(folder: Path, records: dict[str, Record]) -> Results:
     manifest = store.read_manifest(folder)
     planned = manifest["rows"] if manifest else [{"id": run_id} for run_id in records]
-    rows = [_row(records[names["id"]] | names) for names in planned if names["id"] in records]
+    limits = (manifest or {}).get("limits", {})
+    shown = [records[names["id"]] | names for names in planned if names["id"] in records]
+    rows = [_row(_held_to(each, limits.get(each.get("experiment")))) for each in shown]
     if not rows:
         raise InputError(f"none of the runs planned in {folder} has ended; run the config again")
-    ids = {names["id"] for names in planned}
-    caveats = []
-    if missing := len(ids - records.keys()):
-        caveats.append(f"Still to do: {counted(missing, 'run')}. Run the config again to resume.")
-    if others := len(records.keys() - ids):
-        caveats.append(
-            f"Not shown: {counted(others, 'run')} of an earlier config, kept in {store.RUNS}. "
-            f"Values and bounds found there still count for the ratios."
-        )
-    if len(versions := {row["code"] for row in rows}) > 1:
-        caveats.append(
-            f"The runs come from {len(versions)} versions of planarlab (see the column 'code'). "
-            f"'--retry all' does them again."
-        )
+    caveats = [
+        *_coverage_caveats({names["id"] for names in planned}, records),
+        *_code_caveats(shown, records),
+        *_plan_caveats(manifest or {}),
+    ]
     return Results(folder, manifest["name"] if manifest else folder.name, rows, manifest, caveats)
 
 
+def _held_to(record: Record, limits: dict[str, Any] | None) -> Record:
+    """Fail a run that passed the present limits of its experiment, though it met its own."""
+    if limits is None or record["status"] != "ok" or record["limits"] == limits:
+        return record
+    for limit, used, status, write in (
+        ("seconds", "seconds", "timeout", format_seconds),
+        ("memory", "added_memory", "out-of-memory", format_bytes),
+    ):
+        if limits[limit] is not None and record[used] > limits[limit]:
+            took = f"took {write(record[used])} under a wider limit"
+            verdict = {"status": status, "message": f"{took} than {write(limits[limit])}"}
+            unanswered: Record = dict.fromkeys(_OF_AN_ANSWER) | {"details": {}, "phases": {}}
+            return record | unanswered | verdict | {"limits": limits}
+    return record
+
+
+def _coverage_caveats(planned: set[str], records: dict[str, Record]) -> Iterator[str]:
+    if missing := len(planned - records.keys()):
+        yield f"Still to do: {counted(missing, 'run')}. Run the config again to resume."
+    if others := len(records.keys() - planned):
+        yield (
+            f"Not shown: {counted(others, 'run')} of an earlier config, kept in {store.RUNS}. "
+            f"Values and bounds found there still count for the ratios."
+        )
+
+
+def _code_caveats(shown: Sequence[Record], records: dict[str, Record]) -> Iterator[str]:
+    if len(versions := {each.get("code") for each in shown}) > 1:
+        yield (
+            f"The runs come from {len(versions)} versions of planarlab (see the column 'code'). "
+            f"'--retry all' does them again."
+        )
+    if names := earlier.mistakable(shown, records.values()):
+        yield (
+            f"planarlab 0.1.0 could mistake one plug-in for another, so the runs of "
+            f"{listed(names)} may come from other code. Run the config again to replace them."
+        )
+
+
+def _plan_caveats(manifest: dict[str, Any]) -> Iterator[str]:
+    yield from manifest.get("caveats", ())
+    searches = manifest.get("references", {})
+    if left_out := searches.get("left_out"):
+        yield (
+            f"The search for optima was capped at {searches['cap']:.0f} s, which left out "
+            f"{counted(len(left_out), 'instance')}: {listed(left_out, _MOST_NAMED)}. Their ratios "
+            f"rest on the runs alone. 'reference: true' in the config lifts the cap."
+        )
+
+
 def _row(record: Record) -> Record:
-    source = record["source"]
+    source, limits = record["source"], record.get("limits", {})
     derived = {
         "seed": source.get("seed"),
         "generator": source.get("params"),
         "question": question(record),
+        "time_limit": limits.get("seconds"),
+        "memory_limit": limits.get("memory"),
     }
     if not has_ratio(record):
-        derived |= dict.fromkeys(("ratio", "reference", "reference_kind"))
+        derived |= dict.fromkeys(RATIO_COLUMNS)
     return {key: record.get(key) for key in COLUMNS} | derived

@@ -1,28 +1,27 @@
 """Carry out the runs of a plan that its folder does not hold yet."""
 
 import contextlib
-import datetime
 import logging
 import threading
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from planarlab.experiments import store
-from planarlab.experiments.plan import Plan, Run
+from planarlab.experiments import resuming, store
+from planarlab.experiments.manifest import make_manifest, resolved_text
 from planarlab.experiments.pool import LocalPool
-from planarlab.experiments.provenance import code_version, provenance
 from planarlab.experiments.ratios import assess, rivalry
-from planarlab.experiments.references import open_searches
+from planarlab.experiments.reference_cap import Cap
+from planarlab.experiments.references import left_out, open_searches
+from planarlab.experiments.resuming import OUTDATED, is_retried
+from planarlab.experiments.runs import Plan
 from planarlab.experiments.store import Record
-from planarlab.experiments.text import counted
-from planarlab.graphs.errors import InputError, unknown_name
+from planarlab.experiments.text import content_id
+from planarlab.graphs.errors import InputError
 
 if TYPE_CHECKING:
     from planarlab.experiments.cluster import Cluster
-
-OUTDATED = "outdated"
 
 logger = logging.getLogger("planarlab")
 
@@ -43,34 +42,6 @@ class Observer:
         """A run or a search was stored."""
 
 
-def retry_choices(words: str | Iterable[str]) -> set[str]:
-    """Read what is to be done again: statuses, ``failed``, ``outdated`` or ``all``."""
-    groups = {"all": store.STATUSES, "failed": store.FAILURES}
-    known = (*store.STATUSES, OUTDATED, *groups)
-    joined = words if isinstance(words, str) else ",".join(words)
-    chosen = [word.strip() for word in joined.split(",")] if joined else []
-    for word in chosen:
-        if word not in known:
-            raise unknown_name("status", word, known)
-    return {status for word in chosen for status in groups.get(word, [word])}
-
-
-def pending_runs(
-    plan: Plan, stored: Mapping[str, Record], retry: Collection[str] = ()
-) -> list[Run]:
-    """List the runs that are missing, are named by ``retry``, or ended on another limit."""
-    runs: dict[str, Run] = {}
-    for run in plan.runs:
-        runs.setdefault(run.id, run)
-    return [
-        run
-        for run in runs.values()
-        if (record := stored.get(run.id)) is None
-        or _is_retried(record, retry)
-        or _limit_has_changed(run, record)
-    ]
-
-
 def execute(
     plan: Plan,
     folder: Path,
@@ -88,16 +59,22 @@ def execute(
         store.appending(folder) as append,
     ):
         ledger = _Ledger(folder, append, observer, fail_fast)
-        pending = pending_runs(plan, ledger.runs, retry)
-        kept = {run.id for run in plan.runs} - {run.id for run in pending}
-        _warn_if_outdated([ledger.runs[run_id] for run_id in kept])
-        manifest = _manifest(plan, store.read_manifest(folder), ran=bool(pending))
+        plan = resuming.with_earlier_ids(plan, ledger.runs, retry)
+        pending = resuming.pending_runs(plan, ledger.runs, retry)
+        for notice in resuming.notices(plan, ledger.runs, pending):
+            logger.warning("%s", notice)
+        manifest = make_manifest(plan, store.read_manifest(folder), ran=bool(pending))
+        manifest["caveats"] = list(filter(None, [resuming.unseeded_repeats(plan, ledger.runs)]))
         store.write_manifest(folder, manifest)
-        store.replace_file(folder / store.RESOLVED, plan.resolved_text)
-        observer.begin(len(pending), len(kept))
+        store.replace_file(folder / store.RESOLVED, resolved_text(plan, folder))
+        observer.begin(len(pending), len({run.id for run in plan.runs}) - len(pending))
         try:
             pool.run(pending, ledger.add_run)
-            _find_references(plan, pool, ledger, retry)
+            _draw(plan, pool, folder, afresh="ok" in retry or resuming.PLUGINS in retry)
+            manifest["references"] = _find_references(
+                plan, pool, ledger, retry, manifest["references"]
+            )
+            store.write_manifest(folder, manifest)
         except _Stopped as stopped:
             logger.warning("stopped at the first failure: %s", stopped)
         finally:
@@ -120,16 +97,49 @@ def _open_pool(jobs: int, scheduler: str | None, observer: Observer) -> "LocalPo
     return Cluster(scheduler, observer.activity)
 
 
+def _draw(plan: Plan, pool: "LocalPool | Cluster", folder: Path, afresh: bool) -> None:
+    """Do a run once more for each picture that the folder lacks, since answers are not stored."""
+
+    def save(record: Record) -> None:
+        if record["status"] == "ok":
+            store.write_drawing(folder, record["id"], record["png"])
+        else:
+            what = f"{record['variant']} on {record['instance']}"
+            logger.warning("%s is not drawn: %s", what, record["message"])
+
+    wanted = {run.id: run for run in plan.drawings}.values()
+    missing = [run for run in wanted if afresh or not store.drawing_path(folder, run.id).exists()]
+    pool.run(missing, save)
+
+
 def _find_references(
-    plan: Plan, pool: "LocalPool | Cluster", ledger: "_Ledger", retry: Collection[str]
-) -> None:
+    plan: Plan,
+    pool: "LocalPool | Cluster",
+    ledger: "_Ledger",
+    retry: Collection[str],
+    before: dict[str, Any],
+) -> dict[str, Any]:
+    """Do the searches, and return what the manifest keeps of the cap on their time."""
     # A search that ran into a limit is the usual case, and no failure to be retried.
     again = retry if "ok" in retry else {"error", "invalid", OUTDATED} & set(retry)
-    ledger.searches = {k: v for k, v in ledger.searches.items() if not _is_retried(v, again)}
+    ledger.searches = {k: v for k, v in ledger.searches.items() if not is_retried(v, again)}
+    runs = {run.id: ledger.runs[run.id] for run in plan.runs}
+    cap = Cap(runs.values(), ledger.searches)
+    # The same runs get their time once, however often the config is resumed.
+    settings = {run.experiment: run.reference for run in plan.runs}
+    spent_on = content_id("c", sorted(runs), [each.model_dump() for each in settings.values()])
+    is_spent = before.get("spent_on") == spent_on and not again
     for attempt in range(max(len(run.reference.algorithms) for run in plan.runs)):
-        if searches := open_searches(plan, ledger.runs, ledger.searches, attempt):
-            ledger.observer.searching(len(searches), {each.variant.label for each in searches})
-            pool.run(searches, ledger.add_search)
+        searches = open_searches(plan, ledger.runs, ledger.searches, attempt)
+        free = [each for each in searches if not each.run.reference.capped]
+        capped = [each for each in searches if each.run.reference.capped and not is_spent]
+        if due := free + capped:
+            ledger.observer.searching(len(due), {each.prover for each in due})
+        pool.run([each.in_full() for each in free], ledger.add_search)
+        for batch in cap.batches(capped) if capped else ():
+            pool.run(batch, ledger.add_search)
+    missed = left_out(plan, ledger.runs, ledger.searches)
+    return {"spent_on": spent_on, "cap": cap.seconds, "left_out": missed}
 
 
 class _Stopped(Exception):
@@ -181,45 +191,3 @@ class _Ledger:
         claims = self.claims[rivalry(record)]
         claims[record["value"], record["bound"], record["guarantee"]] = record
         return list(claims.values())
-
-
-def _is_retried(record: Record, retry: Collection[str]) -> bool:
-    return record["status"] in retry or (OUTDATED in retry and record.get("code") != code_version())
-
-
-def _limit_has_changed(run: Run, record: Record) -> bool:
-    limit = {"timeout": "seconds", "out-of-memory": "memory", "refused": "memory"}
-    if (key := limit.get(record["status"])) is None:
-        return False
-    key = f"build_{key}" if record.get("stage") == "build" else key
-    return bool(record.get("limits", {}).get(key) != getattr(run.limits, key))
-
-
-def _manifest(plan: Plan, earlier: dict[str, Any] | None, ran: bool) -> dict[str, Any]:
-    history = earlier.get("history", []) if earlier else []
-    if earlier and not ran:
-        current = earlier["provenance"]
-    else:
-        started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
-        current = provenance() | {"started": started}
-        history = [*history, earlier["provenance"]] if earlier else []
-    current.pop("overrides", None)
-    if plan.overrides:
-        current = current | {"overrides": " ".join(plan.overrides)}
-    return {
-        "name": plan.name,
-        "config": plan.config_text,
-        "provenance": current,
-        "history": history,
-        "plots": {
-            name: [entry.model_dump(exclude_defaults=True) for entry in entries]
-            for name, entries in plan.plots.items()
-        },
-        "rows": [run.names() for run in plan.runs],
-    }
-
-
-def _warn_if_outdated(kept: Sequence[Record]) -> None:
-    if outdated := sum(record.get("code") != code_version() for record in kept):
-        runs = counted(outdated, "stored run")
-        logger.warning("planarlab has changed since %s; '--retry outdated' does them again", runs)

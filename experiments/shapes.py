@@ -27,6 +27,14 @@ def require_list_suffices(problem: str) -> None:
         raise InputError(f"a plug-in answers with vertices or edges, and {problem} needs more")
 
 
+def require_view_fits(view: str | None, problem: str) -> None:
+    """Refuse a picture of something that a problem's answers do not have."""
+    if view == "sides" and problem != "separator":
+        raise InputError(f"only the problem separator has sides to show, and {problem} has none")
+    if view == "hammocks" and problem != "shortest-paths":
+        raise InputError(f"only shortest-paths has hammocks to show, and {problem} has none")
+
+
 def written_value(result: Result) -> str:
     """Write an answer's value, which for a yes-or-no problem is that word."""
     if find_problem(result.problem).sense == "decide":

@@ -11,7 +11,7 @@ from typing import Any
 
 import filelock
 
-from planarlab.experiments.text import json_line
+from planarlab.experiments.text import file_stem, json_line
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.formats.writing import opened_atomically
 
@@ -20,6 +20,7 @@ RUNS = "runs.jsonl"
 REFERENCES = "references.jsonl"
 MANIFEST = "plan.json"
 RESOLVED = "config.resolved.yaml"
+DRAWINGS = "drawings"
 
 STATUSES = ("ok", "timeout", "out-of-memory", "refused", "invalid", "error")
 FAILURES = ("timeout", "out-of-memory", "invalid", "error")
@@ -66,9 +67,24 @@ def write_manifest(folder: Path, manifest: dict[str, Any]) -> None:
 
 def replace_file(path: Path, text: str, encoding: str = "utf-8") -> None:
     """Write text made from the stored runs, whole or not at all."""
+    _replace(path, text.encode(encoding, errors="backslashreplace"))
+
+
+def drawing_path(folder: Path, drawing_id: str) -> Path:
+    """Return where the picture of an answer is kept."""
+    return folder / DRAWINGS / f"{file_stem(drawing_id)}.png"
+
+
+def write_drawing(folder: Path, drawing_id: str, png: bytes) -> None:
+    """Store the picture of an answer."""
+    (folder / DRAWINGS).mkdir(exist_ok=True)
+    _replace(drawing_path(folder, drawing_id), png)
+
+
+def _replace(path: Path, content: bytes) -> None:
     try:
         with opened_atomically(path) as file:
-            file.write(text.encode(encoding, errors="backslashreplace"))
+            file.write(content)
     except OSError as error:
         raise _write_error(path, error) from None
 

@@ -17,6 +17,7 @@ from typing import IO, Any
 import psutil
 
 from planarlab.experiments import processes
+from planarlab.experiments.holdings import held_by
 from planarlab.graphs.parameters import format_bytes
 
 _POLL_SECONDS = 0.01
@@ -95,14 +96,19 @@ class Worker:
                 notice(content)
             elif message != "silence":
                 meter.note(message, content)
-            if time.monotonic() >= next_poll and (message == "silence" or self._messages.empty()):
+            if message != "silence" and not self._messages.empty():
+                continue  # The meter is not up to date.
+            if time.monotonic() >= next_poll:
                 if with_children and polls % _POLLS_PER_CENSUS == 0:
                     children = processes.followers(self._process.pid)
-                polls, next_poll = polls + 1, time.monotonic() + _POLL_SECONDS
-                meter.sample(sum(map(_resident, (self._usage, *children))))
-                if breach := meter.breach():
-                    self.stop()
-                    return breach | meter.memory()
+                before = time.monotonic()
+                meter.sample(held_by(self._usage, children))
+                polls += 1
+                # Measuring forks holds them up, so it may take only a small share of the time.
+                next_poll = before + max(_POLL_SECONDS, 10 * (time.monotonic() - before))
+            if breach := meter.breach():
+                self.stop()
+                return breach | meter.memory()
 
     def stop(self) -> None:
         """End the process and all that it has started, whatever they are doing."""
@@ -128,13 +134,6 @@ class Worker:
         self._messages.put(("ended", None))
 
 
-def _resident(process: psutil.Process) -> int:
-    try:
-        return int(process.memory_info().rss)
-    except psutil.Error:
-        return 0
-
-
 class Meter:
     """The time and memory of one request, against its limits."""
 
@@ -156,6 +155,8 @@ class Meter:
         elif message == "answered":
             self.sample(resident)
             self.running = False
+        elif message == "peak":
+            self.sample(resident)
         elif message == "compiling":
             self.compiling_from = resident
         elif message == "compiled":

@@ -1,16 +1,26 @@
 """Tables of runs by group of instances, and of the runs that went wrong."""
 
+import dataclasses
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
+from planarlab.experiments.analysis.conditions import unequal_conditions
 from planarlab.experiments.analysis.samples import (
     answered,
     average,
     by_instance,
     grouped,
     instance_key,
+    true_ratio,
 )
-from planarlab.experiments.analysis.table import Figure, Table, count, figure, format_ratio
+from planarlab.experiments.analysis.table import (
+    Figure,
+    Table,
+    count,
+    figure,
+    format_ratio,
+    format_ratio_range,
+)
 from planarlab.experiments.columns import SIZE, has_ratio
 from planarlab.experiments.ratios import BEST_SEEN, BOUND, OPTIMUM, REFERENCE_KINDS
 from planarlab.experiments.store import Record
@@ -20,9 +30,20 @@ from planarlab.graphs.parameters import format_bytes
 SHORT_KIND = {OPTIMUM: "optimum", BOUND: "bound", BEST_SEEN: "best seen", None: "-"}
 KIND_NOTES = {
     OPTIMUM: "",
-    BOUND: "Against a proven bound, the true ratio is at least as good as shown.",
-    BEST_SEEN: "Against the best value seen, the true ratio may be worse than shown.",
+    BOUND: (
+        "Where the optimum is not proven, the true ratio lies between value over bound and value "
+        "over the best value known."
+    ),
+    BEST_SEEN: "Without a bound, the true ratio may be worse than value over the best value seen.",
 }
+MEMORIES = {"added memory": "added_memory", "peak memory": "peak_memory"}
+MEMORY_NOTE = "The peak includes Python, the libraries and the instance."
+
+
+def marked(table: Table, rows: Sequence[Record]) -> Table:
+    """Say below a table if its runs had different threads, machines or limits."""
+    warning = unequal_conditions(rows)
+    return dataclasses.replace(table, note=f"{table.note} {warning}".strip(), warning=warning)
 
 
 def status_line(rows: Sequence[Record]) -> str:
@@ -69,16 +90,14 @@ def time_table(rows: Sequence[Record]) -> Table:
     table = _by_group("Time (median) and memory (highest)", rows, _median_time)
     variants = grouped(rows, "variant").values()
     footer = [
-        [name, *(peak_cell(part, key) for part in variants)]
-        for name, key in (("peak memory", "peak_memory"), ("added by a run", "added_memory"))
+        [name, *(memory_cell(part, key) for part in variants)] for name, key in MEMORIES.items()
     ]
     return Table(table.title, table.header, [*table.rows, *footer], footer=len(footer))
 
 
 def memory_table(rows: Sequence[Record]) -> Table:
-    """Tabulate the peak memory of one experiment's runs."""
-    note = "The whole worker process, with Python, the libraries and the instance."
-    return _by_group("Peak memory (highest)", rows, peak_cell, note)
+    """Tabulate the memory that one experiment's runs added to their worker."""
+    return marked(_by_group("Added memory (highest)", rows, memory_cell), rows)
 
 
 def trouble_table(rows: Sequence[Record]) -> Table:
@@ -111,11 +130,19 @@ def guarantee_cell(rows: Sequence[Record]) -> Figure:
     return figure(None if None in promises else weakest(promises, default=None), format_ratio)
 
 
-def peak_cell(rows: Sequence[Record], key: str = "peak_memory") -> Figure:
+def memory_cell(rows: Sequence[Record], key: str = "added_memory") -> Figure:
     """Show the most memory that a run took."""
     return figure(
         max((row[key] for row in rows if row[key] is not None), default=None), format_mean_bytes
     )
+
+
+def true_ratio_cell(rows: Sequence[Record]) -> Figure:
+    """Show the range of the mean ratio to the optimum. Its number is the ratio to the reference."""
+    if not by_instance(rows, "ratio"):
+        return Figure("-")
+    low, high = true_ratio(rows)
+    return Figure(format_ratio_range(low, high), average(rows, "ratio"), (low, high))
 
 
 def size_cell(rows: Sequence[Record]) -> Figure:
@@ -161,13 +188,14 @@ def _cells(rows: Sequence[Record], variants: Sequence[str], summary: _Summary) -
             continue
         main = summary(answered(runs)) if counts.pop("ok", 0) else Figure("")
         lines = [main, *(f"{number:,} {status}" for status, number in counts.items())]
-        cells.append(Figure("\n".join(filter(None, lines)) or "-", main.value))
+        cells.append(Figure("\n".join(filter(None, lines)) or "-", main.value, main.interval))
     return cells
 
 
 def _ratio(rows: Sequence[Record]) -> Figure:
-    mean = figure(average(rows, "ratio"), format_ratio)
-    return Figure(f"{mean} FLAGGED", mean.value) if any(row["flag"] for row in rows) else mean
+    mean = true_ratio_cell(rows)
+    flag = " FLAGGED" * any(row["flag"] for row in rows)
+    return Figure(mean + flag, mean.value, mean.interval)
 
 
 def _verdicts(rows: Sequence[Record]) -> Figure:

@@ -3,9 +3,11 @@
 import hashlib
 import json
 import math
+import os
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
@@ -51,6 +53,21 @@ def file_stem(name: str) -> str:
     stem = re.sub(r"[\W_]+", "-", unicodedata.normalize("NFC", name).lower())[:48]
     # File systems count bytes, and a plot's name holds two stems.
     return stem.encode()[:96].decode(errors="ignore").strip("-") or "experiment"
+
+
+def relative_path(path: str | Path, folder: str | Path) -> str:
+    """Write a path as seen from a folder, so that it tells nothing of the machine."""
+    try:
+        return Path(os.path.relpath(path, folder)).as_posix()
+    except ValueError:  # On another drive.
+        return Path(path).as_posix()
+
+
+def listed(items: Sequence[str], most: int = 6) -> str:
+    """Write ``a, b and c``, with a count in place of all but the first few."""
+    if len(items) > most:
+        items = [*items[:most], f"{len(items) - most:,} more"]
+    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
 
 
 def format_params(params: Mapping[str, Any]) -> str:

@@ -3,7 +3,8 @@
 Requests arrive pickled on standard input, and messages leave pickled on standard output. Both
 are pairs ``(kind, content)``. Each request ends in one ``done`` message. Before it may come
 ``notice``, and those that steer the supervisor's meter: ``started`` and ``answered`` around the
-run, ``paused`` and ``resumed`` around untimed steps, and ``compiling`` and ``compiled``.
+run, ``paused`` and ``resumed`` around untimed steps, and ``peak``, ``compiling`` and ``compiled``
+around a compilation.
 """
 
 import logging
@@ -53,15 +54,20 @@ class _Session:
         self.graph = pickle.loads(pickled)
         return {"status": "ok"}
 
-    def compile(self, number: int, algorithm: Algorithm) -> dict[str, Any]:
-        get_ready(algorithm)
+    def compile(self, number: int, algorithm: Algorithm, params: dict[str, Any]) -> dict[str, Any]:
+        get_ready(algorithm, params)
         self.algorithms[number] = algorithm
         return {"status": "ok"}
 
-    def solve(self, number: int, params: dict[str, Any]) -> dict[str, Any]:
+    def solve(self, number: int, params: dict[str, Any], view: str | None) -> dict[str, Any]:
         assert self.graph is not None
         result = solve_with(self.algorithms[number], self.graph, params, self.tell)
-        return {"status": "ok", **{name: plain(getattr(result, name)) for name in _FIELDS}}
+        outcome = {"status": "ok", **{name: plain(getattr(result, name)) for name in _FIELDS}}
+        if view is not None:
+            from planarlab.experiments.plots.drawing import as_png
+
+            outcome["png"] = as_png(result, None if view == "auto" else view)
+        return outcome
 
     def answer(self, kind: str, arguments: tuple[Any, ...]) -> dict[str, Any]:
         before = memory.resident()
@@ -73,6 +79,8 @@ class _Session:
     def tell(self, moment: str) -> None:
         if moment == "started":
             memory.restart_peak()
+        elif moment == "compiling":  # The peak is about to be the compiler's.
+            self.send("peak", memory.peak())
         self.send(moment, memory.peak() if moment == "answered" else memory.resident())
 
 

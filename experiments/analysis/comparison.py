@@ -11,6 +11,7 @@ import numpy as np
 from planarlab.experiments.analysis import estimates
 from planarlab.experiments.analysis.estimates import Estimate
 from planarlab.experiments.analysis.samples import by_instance, grouped, instance_key, quotient
+from planarlab.experiments.columns import has_time_budget
 from planarlab.experiments.store import Record
 from planarlab.graphs.arrays import Floats
 
@@ -92,9 +93,14 @@ class Fit:
 
 
 def scaling_fits(rows: Sequence[Record]) -> Iterator[Fit]:
-    """Fit time against n wherever a variant answered graphs of different sizes."""
+    """Fit time against n wherever a variant answered graphs of different sizes.
+
+    One that was told how long to take has no growth to fit.
+    """
     for family, members in grouped(rows, "family").items():
         for variant, part in grouped(members, "variant").items():
+            if has_time_budget(part[0]):
+                continue
             size, seconds = by_instance(part, "n"), by_instance(part, "seconds")
             keys = [key for key in seconds if size[key] > 0 and seconds[key] > 0]
             sizes = [size[key] for key in keys]

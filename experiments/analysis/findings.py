@@ -1,38 +1,47 @@
 """What the runs of one experiment show, in plain sentences.
 
-A ratio is never given without what it divides by, and an algorithm never without the options
-that set it apart from its defaults.
+Each figure is computed over the instances that its sentence names. A ratio is never given without
+what is proven of it, and an algorithm never without the options that set it apart.
 """
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from planarlab.algorithms.registry import ALGORITHMS
 from planarlab.experiments.analysis import estimates
-from planarlab.experiments.analysis.comparison import duel, scaling_fits
+from planarlab.experiments.analysis.comparison import Fit, duel, scaling_fits
+from planarlab.experiments.analysis.conditions import unequal_conditions
 from planarlab.experiments.analysis.samples import (
     answered,
     average,
     by_instance,
     grouped,
     instance_key,
+    settings,
+    true_ratio,
     unanswered,
 )
-from planarlab.experiments.analysis.table import format_exponent, format_factor, format_p
+from planarlab.experiments.analysis.table import (
+    format_exponent,
+    format_factor,
+    format_p,
+    format_ratio_range,
+)
 from planarlab.experiments.columns import SIZE, has_ratio, problem_params
 from planarlab.experiments.ratios import BEST_SEEN, BOUND, OPTIMUM, REFERENCE_KINDS
 from planarlab.experiments.store import Record
 from planarlab.experiments.tables import format_mean_bytes, value_range
-from planarlab.experiments.text import counted, format_params, format_seconds
+from planarlab.experiments.text import counted, format_params, format_seconds, listed
 
 _MOST_NAMED = 6
 _SIGNIFICANT = 0.05
 _SUBLINEAR = 0.9
 _TOLERANCE = 1e-9
-_DIVISORS = {
-    OPTIMUM: ("the proven optimum", ""),
-    BOUND: ("a proven bound", ", where the true ratio is at least as good"),
-    BEST_SEEN: ("the best value seen", ", where the true ratio may be worse"),
+_REFERENCES = {
+    OPTIMUM: "where that is proven",
+    BOUND: "where there is only a bound",
+    BEST_SEEN: "where nothing is proven",
 }
 _DEFAULTS = {
     (entry.problem, entry.name): {each.name: each.default for each in entry.parameters}
@@ -63,7 +72,7 @@ def full_name(rows: Runs) -> str:
     words = row["variant"].split()
     untold = {
         name: value
-        for name, value in row["params"].items()
+        for name, value in settings(rows).items()
         if value != defaults.get(name)
         and name not in problem_params(row)
         and format_params({name: value}) not in words
@@ -75,7 +84,7 @@ def full_name(rows: Runs) -> str:
 
 def _troubles(rows: Runs) -> Iterator[str]:
     if flagged := [row for row in rows if row["flag"]]:
-        names = _listed(list(grouped(flagged, "variant")))
+        names = listed(list(grouped(flagged, "variant")))
         yield (
             f"Flagged: {counted(len(flagged), 'run')} of {names} broke a guarantee or "
             f"contradicted other evidence. Trust no figure here until that is explained."
@@ -88,8 +97,10 @@ def _troubles(rows: Runs) -> Iterator[str]:
         ]
         yield (
             f"{failed:,} of {counted(len(rows), 'run')} gave no answer and "
-            f"{'is' if failed == 1 else 'are'} in no average: {_listed(causes)}."
+            f"{'is' if failed == 1 else 'are'} in no average: {listed(causes)}."
         )
+    if conditions := unequal_conditions(rows):
+        yield conditions
 
 
 def _ranked(rows: Runs, column: str) -> list[Runs]:
@@ -115,7 +126,8 @@ def _leaders(rows: Runs, column: str) -> tuple[Runs, Runs | None, str]:
     rivals = [part for part in others if part[0]["label"] != best[0]["label"]] or others
     among = ""
     if len(others) + 1 < len(grouped(rows, "variant")):
-        among = "Among the algorithms that answered the most instances, "
+        instances = counted(len(by_instance(best, column)), "instance")
+        among = f"Among the algorithms that answered the same {instances}, "
     return best, rivals[0] if rivals else None, among
 
 
@@ -159,21 +171,24 @@ def _significance(p: float | None, instances: int, rows: Runs) -> str:
 def _ratios(rows: Runs) -> Iterator[str]:
     labels = grouped(answered(rows), "label")
     for part in list(labels.values())[:_MOST_NAMED]:
-        best, settings = _ranked(part, "value")[0], len(grouped(part, "variant"))
+        best = _ranked(part, "value")[0]
         by_kind = grouped(best, "reference_kind")
-        reached = [
-            f"{average(by_kind[kind], 'ratio'):.4f} times {_DIVISORS[kind][0]} on "
-            f"{counted(len(by_instance(by_kind[kind], 'ratio')), 'instance')}{_DIVISORS[kind][1]}"
-            for kind in REFERENCE_KINDS
-            if kind in by_kind
-        ]
-        chosen = f", the best of {settings} settings," if settings > 1 else ""
-        yield (
-            f"{full_name(best)}{chosen} averaged {'; and '.join(reached)}. It took a median of "
-            f"{format_seconds(average(best, 'seconds'))} there."
-        )
+        reached = [_ratio_on(by_kind[kind]) for kind in REFERENCE_KINDS if kind in by_kind]
+        tried = len(grouped(part, "variant"))
+        chosen = f", the best of {tried} settings," if tried > 1 else ""
+        yield f"{full_name(best)}{chosen} averaged {'; and '.join(reached)}."
     if len(labels) > _MOST_NAMED:
         yield f"The tables have {counted(len(labels) - _MOST_NAMED, 'more algorithm')}."
+
+
+def _ratio_on(rows: Runs) -> str:
+    """Give ratio and time on the instances of one kind of reference."""
+    instances = counted(len(by_instance(rows, "ratio")), "instance")
+    return (
+        f"{format_ratio_range(*true_ratio(rows))} times the optimum on {instances} "
+        f"{_REFERENCES[rows[0]['reference_kind']]}, "
+        f"in a median of {format_seconds(average(rows, 'seconds'))}"
+    )
 
 
 def _guarantees(rows: Runs) -> Iterator[str]:
@@ -187,13 +202,13 @@ def _guarantees(rows: Runs) -> Iterator[str]:
         and sign * (row["ratio"] - row["guarantee"]) >= -_TOLERANCE
         for row in promised
     )
-    runs = counted(len(promised), "run")
+    runs = f"{counted(len(promised), 'run')} of an approximation"
     if confirmed == len(promised):
-        yield f"A proven optimum or bound confirms the promised ratio in each of {runs} with one."
+        yield f"A proven optimum or bound confirms the promised ratio in each of {runs}."
     else:
         yield (
-            f"A proven optimum or bound confirms the promised ratio in {confirmed:,} of {runs} "
-            f"with one. Nothing contradicts it in the others."
+            f"A proven optimum or bound confirms the promised ratio in {confirmed:,} of {runs}. "
+            f"Nothing contradicts it in the others."
         )
 
 
@@ -231,7 +246,7 @@ def _sizes(rows: Runs) -> Iterator[str]:
         sizes = [
             f"{format_mean_bytes(average(part, SIZE))} from {full_name(part)}" for part in parts
         ]
-        yield f"On {largest[0]['instance']} the answer takes {_listed(sizes)}."
+        yield f"On {largest[0]['instance']} the answer takes {listed(sizes)}."
 
 
 def _speed(rows: Runs) -> Iterator[str]:
@@ -245,9 +260,9 @@ def _speed(rows: Runs) -> Iterator[str]:
     outcome = duel(rival, best, "seconds")
     assert outcome.quotient is not None
     yield (
-        f"{among}{full_name(best)} was fastest, at a median of {median}. {full_name(rival)} took "
-        f"{format_factor(outcome.quotient.value)} times as long on average, and was slower on "
-        f"{outcome.losses:,} of {counted(outcome.instances, 'instance')}. "
+        f"{among}{full_name(best)} was fastest on average, with a median of {median}. "
+        f"{full_name(rival)} took {format_factor(outcome.quotient.value)} times as long, "
+        f"and was slower on {outcome.losses:,} of {counted(outcome.instances, 'instance')}. "
         f"{_significance(outcome.p, outcome.instances, rows)}"
     )
 
@@ -260,16 +275,16 @@ def _growth(rows: Runs) -> Iterator[str]:
     ]
     if not fits:
         return
-    exponents: dict[str, list[float]] = {}
+    # Each range of sizes names only the fits that span it.
+    by_range: dict[tuple[float, float], list[Fit]] = {}
     for fit in fits:
-        exponents.setdefault(fit.rows[0]["label"], []).append(fit.exponent.value)
-    spans = [
-        " to ".join(dict.fromkeys(f"n^{format_exponent(end(part))}" for end in (min, max)))
-        + f" for {label}"
-        for label, part in exponents.items()
-    ]
-    sizes = [size for fit in fits for size in fit.sizes]
-    text = f"Between n = {min(sizes):,.0f} and {max(sizes):,.0f}, time grew like {_listed(spans)}."
+        by_range.setdefault((min(fit.sizes), max(fit.sizes)), []).append(fit)
+    text = " ".join(
+        f"Between n = {least:,.0f} and {most:,.0f}, time grew like {_exponents(part, fits)}."
+        for (least, most), part in list(by_range.items())[:_MOST_NAMED]
+    )
+    if len(by_range) > _MOST_NAMED:
+        text += " The tables have other ranges."
     if any(fit.exponent.value < _SUBLINEAR for fit in fits):
         text += " An exponent below 1 suggests that fixed costs still count at these sizes."
     if any(unanswered(fit.rows) for fit in fits):
@@ -277,7 +292,20 @@ def _growth(rows: Runs) -> Iterator[str]:
     yield text
 
 
-def _listed(items: Sequence[str]) -> str:
-    if len(items) > _MOST_NAMED:
-        items = [*items[:_MOST_NAMED], f"{len(items) - _MOST_NAMED:,} more"]
-    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
+def _exponents(fits: Sequence[Fit], every: Sequence[Fit]) -> str:
+    """Give each algorithm its exponents, by family or variant if it has fits on other sizes."""
+    total = Counter(fit.rows[0]["label"] for fit in every)
+    here = Counter(fit.rows[0]["label"] for fit in fits)
+    several_families = len({fit.family for fit in every}) > 1
+    exponents: dict[str, list[float]] = {}
+    for fit in fits:
+        name = fit.rows[0]["label"]
+        if here[name] < total[name]:
+            name = fit.variant + f" on {fit.family}" * several_families
+        exponents.setdefault(name, []).append(fit.exponent.value)
+    spans = [
+        " to ".join(dict.fromkeys(f"n^{format_exponent(end(part))}" for end in (min, max)))
+        + f" for {name}"
+        for name, part in exponents.items()
+    ]
+    return listed(spans)

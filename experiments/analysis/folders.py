@@ -32,7 +32,8 @@ def side_by_side(named: dict[str, Results]) -> list[Record]:
 
 def _renamed(rows: Sequence[Record], folder: str) -> list[Record]:
     """Rename one variant's runs. Experiments that mean different things by its name stay apart."""
-    ambiguous = len({(row["algorithm"], repr(row["params"])) for row in rows}) > 1
+    experiments = grouped(rows, "experiment").values()
+    ambiguous = len({(part[0]["algorithm"], repr(part[0]["params"])) for part in experiments}) > 1
     distinct: dict[tuple[str, str], Record] = {}
     for row in rows:
         name = f"{row['variant']} in {row['experiment']}" if ambiguous else row["variant"]

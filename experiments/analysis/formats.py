@@ -58,6 +58,8 @@ def _csv_lines(table: Table) -> Iterator[dict[str, Any]]:
             text = "" if re.fullmatch(r"[\d.,-]*", cell) else cell
             numbers = {"value": figure.value, "low": low, "high": high}
             yield dict(cells[: table.keys]) | {"column": column, **numbers, "text": text}
+    if table.warning:
+        yield {"column": "warning", "text": table.warning}
 
 
 def _csv_cell(value: Any) -> Any:

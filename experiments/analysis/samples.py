@@ -9,6 +9,8 @@ from typing import Any
 from planarlab.experiments.columns import cell
 from planarlab.experiments.store import Record
 
+_RATIOS = ("ratio", "ratio_low", "ratio_high")
+
 
 def grouped(rows: Iterable[Record], *keys: str) -> dict[Any, list[Record]]:
     """Group rows by one key or by a tuple of several, in order of appearance."""
@@ -34,17 +36,33 @@ def by_instance(rows: Iterable[Record], column: str) -> dict[str, float]:
     for row in answered(rows):
         if (value := cell(row, column)) is not None:
             repeats[instance_key(row)].append(value)
-        elif column == "ratio" and row["reference_kind"]:  # A positive value over zero.
-            repeats[instance_key(row)].append(math.inf)
+        elif column in _RATIOS and row["reference_kind"]:
+            # A positive value over zero, or the open end of a range.
+            repeats[instance_key(row)].append(0 if _is_open_below(row, column) else math.inf)
     return {instance: statistics.median(values) for instance, values in repeats.items()}
 
 
 def average(rows: Iterable[Record], column: str) -> float:
-    """Average over instances: the geometric mean of ``ratio``, and the median of all else."""
+    """Average over instances: the geometric mean of a ratio, and the median of all else."""
     sample = by_instance(rows, column).values()
-    if column != "ratio":
+    if column not in _RATIOS:
         return statistics.median(sample)
     return statistics.geometric_mean(sample) if all(sample) else 0.0
+
+
+def true_ratio(rows: Sequence[Record]) -> tuple[float, float]:
+    """Return the range of the mean ratio to the optimum. An open end is 0 or infinite."""
+    return average(rows, "ratio_low"), average(rows, "ratio_high")
+
+
+def settings(rows: Sequence[Record]) -> dict[str, Any]:
+    """Return the parameters that the runs of a variant share: all but a seed for each repeat."""
+    first, *others = (row["params"] for row in rows)
+    return {k: v for k, v in first.items() if all(other.get(k) == v for other in others)}
+
+
+def _is_open_below(row: Record, column: str) -> bool:
+    return column == "ratio_low" and row["sense"] == "max"
 
 
 def quotient(one: float, other: float) -> float:

@@ -23,7 +23,7 @@ from planarlab.experiments.analysis.table import (
     format_p,
     format_ratio,
 )
-from planarlab.experiments.columns import SIZE, has_ratio
+from planarlab.experiments.columns import SIZE, has_ratio, has_time_budget
 from planarlab.experiments.store import Record
 from planarlab.experiments.text import format_seconds
 
@@ -50,7 +50,7 @@ def experiment_tables(
         made.append(scaling_table(rows))
     if "instances" in wanted:
         made += [tables.quality_table(rows), tables.time_table(rows)]
-    return [table for table in made if table is not None]
+    return [tables.marked(table, rows) for table in made if table is not None]
 
 
 def quality_summary(rows: Sequence[Record]) -> Table | None:
@@ -67,6 +67,7 @@ def quality_summary(rows: Sequence[Record]) -> Table | None:
             # The worst run, not the worst median: a guarantee binds every run.
             single = [row["ratio"] for row in answered(part) if row["ratio"] is not None]
             cells = [
+                tables.true_ratio_cell(part),
                 _estimate(estimates.geometric_mean(ratios) if ratios else None, format_ratio),
                 _estimate(estimates.median(ratios) if ratios else None, format_ratio),
                 figure(worst([*single, *ratios], default=None), format_ratio),
@@ -81,10 +82,10 @@ def quality_summary(rows: Sequence[Record]) -> Table | None:
                     _failed(part),
                 ]
             )
-    header = ["algorithm", "divided by", "instances", "geometric mean", "median", "worst"]
+    header = ["algorithm", "divided by", "instances", "true ratio", "geometric mean", "median"]
     title = f"Ratio by algorithm ({'higher' if worst is min else 'lower'} is better)"
     note = " ".join(filter(None, (_INTERVALS, tables.reference_notes(rows), _coverage_note(rows))))
-    return Table(title, [*header, "guarantee", "failed runs"], body, 2, note)
+    return Table(title, [*header, "worst", "guarantee", "failed runs"], body, 2, note)
 
 
 def _verdict_summary(rows: Sequence[Record]) -> Table:
@@ -112,10 +113,11 @@ def time_summary(rows: Sequence[Record]) -> Table:
         ]
         if sized:
             cells.append(tables.size_cell(part))
-        body.append([variant, count(len(times)), *cells, tables.peak_cell(part), _failed(part)])
+        cells += [tables.memory_cell(part, key) for key in tables.MEMORIES.values()]
+        body.append([variant, count(len(times)), *cells, _failed(part)])
     header = ["algorithm", "instances", "median", "geometric mean", *["median size"] * sized]
-    note = f"{_INTERVALS} {_coverage_note(rows)}".strip()
-    return Table("Time by algorithm", [*header, "peak memory", "failed runs"], body, note=note)
+    note = f"{_INTERVALS} {tables.MEMORY_NOTE} {_coverage_note(rows)}".strip()
+    return Table("Time by algorithm", [*header, *tables.MEMORIES, "failed runs"], body, note=note)
 
 
 def paired_table(
@@ -170,6 +172,8 @@ def scaling_table(rows: Sequence[Record]) -> Table | None:
         "Least squares of log time on log n, with a 95% interval; 1 is linear. Fixed costs on "
         "small graphs and timeouts on large ones both lower an exponent."
     )
+    if any(map(has_time_budget, rows)):
+        note += " An algorithm that is told how long to take gets none."
     return Table("Growth of time with n", header, body, 2, note) if body else None
 
 

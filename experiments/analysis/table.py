@@ -32,6 +32,8 @@ class Table:
     note: str = ""
     footer: int = 0
     """How many of the last rows stand apart from the others."""
+    warning: str = ""
+    """The end of the note that no export may drop."""
 
 
 def figure(
@@ -54,6 +56,17 @@ def count(number: int) -> Figure:
 def format_ratio(ratio: float) -> str:
     """Write a ratio of values, where the fourth decimal can matter."""
     return f"{ratio:.4f}"
+
+
+def format_ratio_range(low: float, high: float) -> str:
+    """Write the range of a ratio. An open end is 0 or infinite."""
+    if format_ratio(low) == format_ratio(high):
+        return format_ratio(low) if math.isfinite(low) else "infinite"
+    if math.isinf(high):
+        return f"at least {format_ratio(low)}"
+    return (
+        f"{format_ratio(low)} to {format_ratio(high)}" if low else f"at most {format_ratio(high)}"
+    )
 
 
 def format_factor(factor: float) -> str:

@@ -12,7 +12,7 @@ from planarlab.experiments.cli.outcome import FAILED, INTERRUPTED, complain
 from planarlab.experiments.text import counted, file_stem, printable
 
 if TYPE_CHECKING:
-    from planarlab.experiments.plan import Plan, Run
+    from planarlab.experiments.runs import Plan, Run
 
 _MOST_ROWS = 60
 
@@ -35,20 +35,20 @@ def run(
     ] = False,
     retry: Annotated[
         list[str] | None,
-        typer.Option(metavar="STATUS", help="Redo a status, or 'failed', 'outdated' or 'all'."),
+        typer.Option(metavar="STATUS", help="Redo a status, or failed, outdated, plugins or all."),
     ] = None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the plan; run nothing.")] = False,
 ) -> None:
     """Run or resume an experiment, with tables and plots."""
-    from planarlab.experiments import runner, store
+    from planarlab.experiments import resuming, runner, store
     from planarlab.experiments.cli.progress import ProgressDisplay
     from planarlab.experiments.plan import load_plan
 
-    statuses = runner.retry_choices(retry or ())
+    statuses = resuming.retry_choices(retry or ())
     plan = load_plan(config, overrides or ())
     folder = out or Path("results", file_stem(plan.name))
     if dry_run:
-        _show_plan(plan, runner.pending_runs(plan, store.read_records(folder), statuses), folder)
+        _show_plan(plan, resuming.pending_runs(plan, store.read_records(folder), statuses), folder)
         return
     try:
         with ProgressDisplay() as progress:

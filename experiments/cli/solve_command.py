@@ -112,7 +112,10 @@ def solve(
             drawing.require_drawable(instance, draw, problem, show)
         try:
             with contextlib.redirect_stdout(sys.stderr):  # What a plug-in prints is no JSON.
-                get_ready(entry)
+                if entry.built_in:
+                    solving.warm_up(entry, params, instance)
+                else:
+                    get_ready(entry, params)
                 with live_progress():
                     result = solving.solve_with(entry, instance, params)
         except (RefusedError, InvalidAnswerError) as error:

@@ -1,5 +1,6 @@
 """A picture of a graph, with groups of its vertices and edges in colour."""
 
+import io
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from matplotlib.lines import Line2D
 from planarlab.algorithms.solving import Result
 from planarlab.experiments.plots import style
 from planarlab.experiments.plots.views import VIEWS, Group, default_view
-from planarlab.experiments.shapes import written_value
+from planarlab.experiments.shapes import require_view_fits, written_value
 from planarlab.experiments.text import printable
 from planarlab.graphs.arrays import Floats
 from planarlab.graphs.errors import InputError, unknown_name
@@ -33,10 +34,7 @@ def require_drawable(graph: Graph, path: Path, problem: str, view: str | None) -
         raise unknown_name("picture format", suffix, known)
     if view is not None and view not in VIEWS:
         raise unknown_name("view", view, VIEWS)
-    if view == "sides" and problem != "separator":
-        raise InputError(f"only the problem separator has sides to show, and {problem} has none")
-    if view == "hammocks" and problem != "shortest-paths":
-        raise InputError(f"only shortest-paths has hammocks to show, and {problem} has none")
+    require_view_fits(view, problem)
     if graph.coordinates is None and graph.n > MOST_TO_LAY_OUT:
         raise InputError(f"a graph without coordinates is drawn up to {MOST_TO_LAY_OUT:,} vertices")
     if view == "levels":
@@ -45,11 +43,24 @@ def require_drawable(graph: Graph, path: Path, problem: str, view: str | None) -
 
 def draw_result(result: Result, path: Path, view: str | None = None) -> None:
     """Save one of the ``VIEWS`` of an answer; by default, the one that suits its algorithm."""
+    with style.styled():
+        _figure(result, view).savefig(path, dpi=200)
+
+
+def as_png(result: Result, view: str | None) -> bytes:
+    """Do the same for a report."""
+    require_drawable(result.graph, Path("drawing.png"), result.problem, view)
+    picture = io.BytesIO()
+    with style.styled():
+        _figure(result, view).savefig(picture, format="png", dpi=120)
+    return picture.getvalue()
+
+
+def _figure(result: Result, view: str | None) -> Figure:
     verdict = value if (value := written_value(result)).isalpha() else f"value {value}"
     title = f"{result.problem} by {result.algorithm}: {verdict}"
     groups = VIEWS[view or default_view(result)](result)
-    with style.styled():
-        draw_groups(result.graph, groups, title).savefig(path, dpi=200)
+    return draw_groups(result.graph, groups, title)
 
 
 def draw_groups(graph: Graph, groups: Sequence[Group], title: str) -> Figure:

@@ -1,4 +1,4 @@
-"""Plots of the ratio. No panel mixes ratios that divide by different kinds of reference."""
+"""Plots of the ratio against a parameter, and by instance."""
 
 from collections.abc import Iterator, Sequence
 
@@ -6,13 +6,11 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from planarlab.experiments.analysis.samples import average, grouped, instance_key
-from planarlab.experiments.plots import style
+from planarlab.experiments.analysis.samples import average, grouped, settings
+from planarlab.experiments.plots import ranges, style
 from planarlab.experiments.plots.axis import Scale, is_number
 from planarlab.experiments.plots.style import Plot
-from planarlab.experiments.ratios import REFERENCE_KINDS
 from planarlab.experiments.store import Record
-from planarlab.experiments.tables import reference_notes
 from planarlab.experiments.text import file_stem, format_params
 
 _MOST_LINES = 80
@@ -22,13 +20,14 @@ _GUARANTEE_DASHES = (0, (1.2, 1.6))
 
 def ratio_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -> Iterator[Plot]:
     """Plot one experiment's ratios against each swept number, and by instance where that helps."""
-    rated = [row for row in rows if row["ratio"] is not None]
-    kind_of = {instance_key(row): row["reference_kind"] for row in rated}
-    unrated = [
-        row | {"reference_kind": kind_of.get(instance_key(row))}
-        for row in rows
-        if row["ratio"] is None
+    rated = [
+        row | {"params": shared}
+        for part in grouped(rows, "variant").values()
+        for shared in [settings(part)]
+        for row in part
+        if row["ratio"] is not None
     ]
+    unrated = [row for row in rows if row["ratio"] is None]
     swept = _swept_numbers(rated)
     for parameter in swept:
         placed = _with_series(rated, parameter)
@@ -83,17 +82,15 @@ def _against_parameter(
     title: str,
     colours: dict[str, str],
 ) -> Plot:
-    if len(grouped(rows, "family", "reference_kind")) > style.MOST_PANELS:
+    if len(grouped(rows, "family")) > style.MOST_PANELS:
         rows = [row | {"family": "all instances"} for row in rows]
         unrated = [row | {"family": "all instances"} for row in unrated]
-    facets = [
-        (family, kind, by_kind[kind])
+    facets = {
+        family: part
         for family, part in grouped(rows, "family").items()
-        for by_kind in [grouped(part, "reference_kind")]
-        for kind in REFERENCE_KINDS
-        if any(row["x"] is not None for row in by_kind.get(kind, ()))
-    ]
-    rows = [row for _, _, part in facets for row in part]
+        if any(row["x"] is not None for row in part)
+    }
+    rows = [row for part in facets.values() for row in part]
     figure, axes = style.panels(f"{title}: ratio against {parameter}", len(facets))
     looks = style.series_styles(rows, "series", colours)
     levels = grouped((row for row in rows if row["x"] is None), "algorithm")
@@ -101,13 +98,12 @@ def _against_parameter(
         for i, name in enumerate(grouped(part, "series")):
             looks[name] |= {"marker": "", "linestyle": _LEVEL_DASHES[i % len(_LEVEL_DASHES)]}
     scale = Scale.of(row["x"] for row in rows if row["x"] is not None)
-    for panel, (family, kind, part) in zip(axes, facets, strict=True):
+    for panel, (family, part) in zip(axes, facets.items(), strict=True):
         for name, series in grouped(part, "series").items():
             _draw_series(panel, series, scale, looks[name])
-        missing = grouped(unrated, "family").get(family, [])
-        unanswered = sum(row["reference_kind"] in (kind, None) for row in missing)
+        unanswered = sum(row["family"] == family for row in unrated)
         style.set_title(panel, f"{family}\n{_sizes(part)}", unanswered)
-        panel.set(xlabel=parameter, ylabel=f"value / {kind}")
+        panel.set(xlabel=parameter, ylabel=ranges.axis_name(part))
         panel.tick_params(labelleft=True)
         scale.apply(panel, "x", tick_values=True)
     legend: dict[str, Artist] = {name: Line2D([], [], **look) for name, look in looks.items()}
@@ -115,10 +111,10 @@ def _against_parameter(
         if series[0]["x"] is not None and any(row["guarantee"] is not None for row in series):
             colour = looks[name]["color"]
             legend[f"guarantee of {name}"] = Line2D([], [], color=colour, ls=_GUARANTEE_DASHES)
-    style.add_legend(figure, legend)
+    style.add_legend(figure, legend | ranges.legend(rows))
     caption = (
-        f"Geometric mean of the ratio against {parameter}; a band spans the worst and the best "
-        f"run. Algorithms that do not vary {parameter} are level lines. {reference_notes(rows)}"
+        f"Geometric mean of the ratio against {parameter}; a thin bar spans the worst and the "
+        f"best run. Algorithms that do not vary {parameter} are level lines. {ranges.note(rows)}"
     )
     return Plot(f"ratio-{file_stem(parameter)}", caption.strip(), figure)
 
@@ -128,7 +124,9 @@ def _draw_series(panel: Axes, rows: Sequence[Record], scale: Scale, look: dict[s
     if rows[0]["x"] is None:
         level = average(rows, "ratio")
         panel.axhline(level, color=colour, linestyle=look["linestyle"], linewidth=1.3)
-        panel.update_datalim([(0, level)], updatex=False)
+        low, high = ranges.ends(rows)
+        panel.axhspan(low, high, color=colour, **ranges.BAND)
+        panel.update_datalim([(0, low), (0, high)], updatex=False)
         panel.autoscale_view()
         return
     by_value = grouped(rows, "x")
@@ -143,7 +141,8 @@ def _draw_curve(panel: Axes, points: dict[float, list[Record]], look: dict[str, 
     colour, rows = look["color"], next(iter(points.values()))
     ratios = [[row["ratio"] for row in part] for part in points.values()]
     low, high = [min(part) for part in ratios], [max(part) for part in ratios]
-    panel.fill_between(list(points), low, high, color=colour, alpha=0.16, lw=4 * (len(low) == 1))
+    panel.vlines(list(points), low, high, color=colour, linewidth=0.8, alpha=0.7)
+    ranges.draw_band(panel, list(points), list(points.values()), colour)
     means = [average(part, "ratio") for part in points.values()]
     panel.plot(list(points), means, color=colour, marker=look["marker"], zorder=3)
     weakest = min if rows[0]["sense"] == "max" else max
@@ -159,36 +158,35 @@ def _draw_curve(panel: Axes, points: dict[float, list[Record]], look: dict[str, 
 
 
 def _by_instance(rows: Sequence[Record], unrated: int, title: str, colours: dict[str, str]) -> Plot:
-    if len(grouped(rows, "group", "reference_kind")) > _MOST_LINES:
+    if len(grouped(rows, "group")) > _MOST_LINES:
         rows = [row | {"group": row["family"]} for row in rows]
-    if len(grouped(rows, "group", "reference_kind")) > _MOST_LINES:
+    if len(grouped(rows, "group")) > _MOST_LINES:
         rows = [row | {"group": "all instances"} for row in rows]
-    by_kind = grouped(rows, "reference_kind")
-    facets = {kind: grouped(by_kind[kind], "group") for kind in REFERENCE_KINDS if kind in by_kind}
-    heights = [0.3 * len(groups) + 0.3 for groups in facets.values()]
-    size = (9, max(sum(heights) + 0.6 * len(facets) + 0.4, 2.8))
+    groups = grouped(rows, "group")
+    size = (9, max(0.3 * len(groups) + 1.3, 2.8))
     figure = style.titled_figure(f"{title}: ratio by instance", size)
-    axes = figure.subplots(len(facets), squeeze=False, sharex=True, height_ratios=heights)
+    panel = figure.subplots()
     looks = style.series_styles(rows, "variant", colours)
     # Equal ratios would hide one another, so each variant has its own height within a line.
     offsets = {name: 0.55 * ((i + 0.5) / len(looks) - 0.5) for i, name in enumerate(looks)}
-    for panel, (kind, groups) in zip(axes.flat, facets.items(), strict=True):
-        for line, group in enumerate(groups.values()):
-            if line % 2 == 0:
-                panel.axhspan(line - 0.5, line + 0.5, color="#f4f4f4", linewidth=0, zorder=0)
-            for name, part in grouped(group, "variant").items():
-                ratio = average(part, "ratio")
-                panel.plot(ratio, line + offsets[name], linestyle="", **looks[name])
-        panel.axvline(1, color=style.GUIDE, linewidth=0.8, zorder=1)
-        panel.set_yticks(range(len(groups)), [style.wrapped(name, 48) for name in groups])
-        panel.set(xlabel=f"value / {kind}", ylim=(len(groups) - 0.5, -0.5))
-        panel.tick_params(labelbottom=True, left=False)
-        panel.grid(False, axis="y")
-    style.set_title(axes.flat[0], "", unrated)
-    style.add_legend(figure, {name: Line2D([], [], ls="", **look) for name, look in looks.items()})
-    return Plot(
-        "ratio-by-instance", f"Geometric mean of the ratio. {reference_notes(rows)}".strip(), figure
-    )
+    for line, group in enumerate(groups.values()):
+        if line % 2 == 0:
+            panel.axhspan(line - 0.5, line + 0.5, color="#f4f4f4", linewidth=0, zorder=0)
+        for name, part in grouped(group, "variant").items():
+            height = line + offsets[name]
+            panel.hlines(height, *ranges.ends(part), color=looks[name]["color"], **ranges.STRIP)
+            panel.plot(average(part, "ratio"), height, linestyle="", **looks[name])
+    panel.axvline(1, color=style.GUIDE, linewidth=0.8, zorder=1)
+    names = [style.wrapped(name + ranges.remark(part), 48) for name, part in groups.items()]
+    panel.set_yticks(range(len(groups)), names)
+    panel.set(xlabel=ranges.axis_name(rows), ylim=(len(groups) - 0.5, -0.5))
+    panel.tick_params(left=False)
+    panel.grid(False, axis="y")
+    style.set_title(panel, "", unrated)
+    legend: dict[str, Artist] = {name: Line2D([], [], ls="", **at) for name, at in looks.items()}
+    style.add_legend(figure, legend | ranges.legend(rows))
+    caption = f"Geometric mean of the ratio. {ranges.note(rows)}"
+    return Plot("ratio-by-instance", caption.strip(), figure)
 
 
 def _sizes(rows: Sequence[Record]) -> str:

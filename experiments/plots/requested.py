@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from planarlab.experiments.analysis.samples import answered, average, grouped
 from planarlab.experiments.columns import cell, problem_params
 from planarlab.experiments.config import PlotEntry
-from planarlab.experiments.plots import style
+from planarlab.experiments.plots import ranges, style
 from planarlab.experiments.plots.axis import Scale, is_number
 from planarlab.experiments.plots.style import Plot
 from planarlab.experiments.store import Record
@@ -61,6 +61,7 @@ def _plot(
     # Values are summarised along y, unless that holds words.
     along, across = ("y", "x") if y.words else ("x", "y")
     scale = y if y.words else x
+    banded = getattr(entry, across) == "ratio"
     if not scale.numbers:
         _make_room(axes, along, len(scale.words), len(looks))
     legend: dict[str, Artist] = {
@@ -85,14 +86,14 @@ def _plot(
             panel.tick_params(labelleft=True)
         if not scale.numbers:
             _shade_slots(panel, along, len(scale.words))
-    style.add_legend(figure, legend)
+    style.add_legend(figure, legend | (ranges.legend(points) if banded else {}))
     statistic = "Geometric mean" if getattr(entry, across) == "ratio" else "Median"
     caption = f"{statistic} of {getattr(entry, across)}; a bar spans the least and the greatest."
     if missing := len(rows) - len(points):
         note = f"Not shown: {counted(missing, 'run')} without an answer or a place on the axes."
         figure.supxlabel(note, fontsize=8)
         caption += f" {note}"
-    notes = reference_notes(points) if _divides(entry) else ""
+    notes = ranges.note(points) if banded else reference_notes(points) * _has_ratio_axis(entry)
     return Plot(stem, f"{caption} {notes}".strip(), figure)
 
 
@@ -115,7 +116,7 @@ def _points(rows: Sequence[Record], entry: PlotEntry) -> list[Record]:
         asked = problem_params(row) if several_questions else {}
         untold = {k: v for k, v in asked.items() if f"params.{k}" not in entry.columns.values()}
         facet = [_name(row, entry.facet) if entry.facet else "", format_params(untold)]
-        facet.append(row["reference_kind"] if _divides(entry) else "")
+        facet.append(row["reference_kind"] if "reference" in (entry.x, entry.y) else "")
         names = {"hue": _name(row, entry.hue), "facet": ", ".join(filter(None, facet))}
         points.append(row | place | names)
     if not points:
@@ -123,8 +124,8 @@ def _points(rows: Sequence[Record], entry: PlotEntry) -> list[Record]:
     return points
 
 
-def _divides(entry: PlotEntry) -> bool:
-    return bool({entry.x, entry.y} & {"ratio", "reference"})
+def _has_ratio_axis(entry: PlotEntry) -> bool:
+    return "ratio" in (entry.x, entry.y)
 
 
 def _name(row: Record, column: str) -> str:
@@ -136,7 +137,7 @@ def _name(row: Record, column: str) -> str:
 
 def _axis_name(column: str, rows: Sequence[Record]) -> str:
     if column == "ratio":
-        return f"value / {rows[0]['reference_kind']}"
+        return ranges.axis_name(rows)
     return "" if column in _NAMES else column.rpartition(".")[2]
 
 
@@ -173,6 +174,11 @@ def _draw_series(
         bars = panel.vlines if along == "x" else panel.hlines
         low, high = list(map(min, values)), list(map(max, values))
         bars(places, low, high, color=look["color"], linewidth=0.9, alpha=0.6)
+        if column == "ratio" and numeric and along == "x":
+            ranges.draw_band(panel, places, list(samples.values()), look["color"])
+        elif column == "ratio":
+            ends = zip(*map(ranges.ends, samples.values()), strict=True)
+            bars(places, *ends, color=look["color"], **ranges.STRIP)
         data = {along: places, across: [average(part, column) for part in samples.values()]}
         panel.plot(data["x"], data["y"], linestyle="-" if numeric else "", **look)
 

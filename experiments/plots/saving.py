@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from planarlab.experiments.analysis.conditions import differing, unequal_conditions
 from planarlab.experiments.analysis.samples import grouped, heading, sections, unanswered
 from planarlab.experiments.config import PlotEntry
 from planarlab.experiments.plots import style
@@ -17,7 +18,8 @@ from planarlab.experiments.plots.requested import requested_plots
 from planarlab.experiments.plots.scaling import space_plots, time_plots
 from planarlab.experiments.plots.tradeoff import tradeoff_plots
 from planarlab.experiments.results import Results
-from planarlab.experiments.text import file_stem
+from planarlab.experiments.store import Record
+from planarlab.experiments.text import file_stem, listed
 
 logger = logging.getLogger("planarlab")
 
@@ -76,7 +78,7 @@ def _plots(results: Results) -> Iterator[tuple[str, str, style.Plot]]:
         if whole := experiments.pop(name := rows[0]["experiment"], None):
             entries = [PlotEntry.model_validate(entry) for entry in requests.get(name, ())]
             for plot in requested_plots(whole, heading(name, whole), colours, entries):
-                yield section, stems[name], plot
+                yield section, stems[name], _marked(plot, whole)
         plotters = [
             ratio_plots,
             tradeoff_plots,
@@ -97,4 +99,17 @@ def _plots(results: Results) -> Iterator[tuple[str, str, style.Plot]]:
         lost = f" Runs without an answer: {causes}." if (causes := unanswered(rows)) else ""
         for draw in plotters:
             for plot in draw(rows, heading(section, rows), colours):
-                yield section, stems[section], replace(plot, caption=plot.caption + lost)
+                yield (
+                    section,
+                    stems[section],
+                    _marked(replace(plot, caption=plot.caption + lost), rows),
+                )
+
+
+def _marked(plot: style.Plot, rows: Sequence[Record]) -> style.Plot:
+    """Say if the runs had different conditions, also in the figure, which may travel alone."""
+    if not (conditions := differing(rows)):
+        return plot
+    lines = (plot.figure.get_supxlabel(), f"The runs had different {listed(conditions)}.")
+    plot.figure.supxlabel("\n".join(filter(None, lines)), fontsize=8)
+    return replace(plot, caption=f"{plot.caption} {unequal_conditions(rows)}")

@@ -21,7 +21,7 @@ _TIME_CAPTION = (
     "building the instance, compiling and checking are not."
 )
 _MEMORY_CAPTION = (
-    "Median of the peak memory that a run and its check add to the worker; a bar spans the least "
+    "Median of the peak memory that a run adds to the worker; a bar spans the least "
     f"and the most. Less than {_LEAST_MEGABYTES} MB is drawn as that."
 )
 _SIZE_CAPTION = "Median size of the answer; a bar spans the least and the most."

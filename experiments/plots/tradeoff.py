@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from planarlab.experiments.analysis.samples import average, grouped
-from planarlab.experiments.plots import style
+from planarlab.experiments.plots import ranges, style
 from planarlab.experiments.plots.axis import label_plainly
 from planarlab.experiments.plots.style import Plot
 from planarlab.experiments.store import Record
-from planarlab.experiments.tables import reference_notes
 
 
 def tradeoff_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -> Iterator[Plot]:
@@ -19,28 +19,25 @@ def tradeoff_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) 
     rated = [row for row in rows if row["ratio"] is not None and row["seconds"] > 0]
     if len(grouped(rated, "variant")) < 2:
         return
-    fitting = (
-        key
-        for key in ("group", "family")
-        if len(grouped(rated, key, "reference_kind")) <= style.MOST_PANELS
-    )
+    fitting = (key for key in ("group", "family") if len(grouped(rated, key)) <= style.MOST_PANELS)
     key = next(fitting, "problem")
-    facets, members = grouped(rated, key, "reference_kind"), grouped(rows, key)
+    facets, members = grouped(rated, key), grouped(rows, key)
     figure, axes = style.panels(f"{title}: quality against time", len(facets), share_y=False)
     looks = style.series_styles(rated, "label", colours)
-    for panel, ((name, kind), part) in zip(axes, facets.items(), strict=True):
-        panel.set(xscale="log", xlabel="seconds", ylabel=f"value / {kind}")
+    for panel, (name, part) in zip(axes, facets.items(), strict=True):
+        panel.set(xscale="log", xlabel="seconds", ylabel=ranges.axis_name(part))
         panel.margins(0.12)
         for label, series in grouped(part, "label").items():
             _draw_series(panel, label, series, looks[label], list(looks).index(label) % 2 == 0)
         unanswered = sum(row["status"] != "ok" for row in members[name])
         style.set_title(panel, "all instances" if key == "problem" else name, unanswered)
         label_plainly(panel.xaxis)
-    style.add_legend(figure, {name: Line2D([], [], **look) for name, look in looks.items()})
+    legend: dict[str, Artist] = {name: Line2D([], [], **look) for name, look in looks.items()}
+    style.add_legend(figure, legend | ranges.legend(rated))
     corner = "upper" if rows[0]["sense"] == "max" else "lower"
     caption = (
         f"Geometric mean of the ratio against median time; the {corner} left is best. A line "
-        f"joins the settings of one algorithm. {reference_notes(rated)}"
+        f"joins the settings of one algorithm. {ranges.note(rated)}"
     )
     yield Plot("quality-time", caption.strip(), figure)
 
@@ -56,7 +53,9 @@ def _draw_series(
         )
         for variant, part in grouped(rows, "variant").items()
     ]
-    panel.plot([point[0] for point in points], [point[1] for point in points], **look)
+    times = [point[0] for point in points]
+    ranges.draw_strips(panel, times, list(grouped(rows, "variant").values()), look["color"])
+    panel.plot(times, [point[1] for point in points], **look)
     for place, (seconds, ratio, setting) in enumerate(points):
         # A lone parameter is named once, since its name is longer than the gaps between points.
         text = setting.partition("=")[2] if place and setting.count("=") == 1 else setting

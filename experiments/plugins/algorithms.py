@@ -3,10 +3,10 @@
 import dataclasses
 import functools
 import tempfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from planarlab.algorithms.peers import networkx_copy
 from planarlab.algorithms.problems.definition import Answer
@@ -30,6 +30,8 @@ _SEED = Parameter("seed", "integer", "by default the number of the repeat", at_l
 class Plugin(Algorithm):
     """An algorithm from outside the package. It proves no bound, since none could be checked."""
 
+    built_in: ClassVar[bool] = False
+
     code: Function | Program
     ratio: float | None = None
     """The guarantee that its author claims, against which each run is held."""
@@ -52,6 +54,11 @@ class Plugin(Algorithm):
     def identity(self) -> tuple[object, ...]:
         """What enters the id of a run, so that an edited plug-in is run again."""
         return *self.code.identity, self.ratio, *dataclasses.astuple(self.convention)
+
+    @property
+    def former_identity(self) -> tuple[object, ...]:
+        """The same for release 0.1.0."""
+        return *self.code.former_identity, self.ratio, *dataclasses.astuple(self.convention)
 
     def takes(self, name: str) -> bool:
         """Whether the function or the command has a place for this value."""
@@ -97,10 +104,10 @@ def _merged(theirs: Iterable[Parameter], ours: Iterable[Parameter]) -> Iterable[
     return {parameter.name: parameter for parameter in (*theirs, *ours)}.values()
 
 
-def get_ready(algorithm: Algorithm) -> None:
+def get_ready(algorithm: Algorithm, values: Mapping[str, Any]) -> None:
     """Do what must not count in the first run's time. A user's code is imported, and not run."""
     if isinstance(algorithm, Plugin):
         algorithm.load()
         networkx_copy(Graph.from_edges([(0, 1)]))
     else:
-        warm_up(algorithm)
+        warm_up(algorithm, values)

@@ -8,14 +8,16 @@ import random
 import re
 import sys
 import traceback
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from planarlab.experiments.plugins.bundle import Bundle, module_files, unpack
+from planarlab.experiments.plugins.bundle import Bundle, unpack
+from planarlab.experiments.plugins.imports import installed_files, is_library, module_files
+from planarlab.experiments.text import relative_path
 from planarlab.graphs.errors import InputError, unknown_name
 from planarlab.graphs.parameters import Kind, Parameter
 
@@ -45,6 +47,8 @@ class Function:
 
     module: str
     name: str
+    place: str
+    """The module's path from the config's folder."""
     bundle: Bundle
     names: frozenset[str]
     parameters: tuple[Parameter, ...] = field(compare=False)
@@ -56,28 +60,46 @@ class Function:
         ``given`` are the config's parameters, which a function with ``**`` takes as well.
         """
         module, _, name = (part.strip() for part in target.rpartition(":"))
+        place = module.replace(".", "/")
         if module.endswith(".py") or "/" in module:
             file = (folder / os.path.expanduser(module)).with_suffix(".py").resolve()
             if not file.is_file():
                 raise InputError(f"there is no file {file}")
+            place = relative_path(file.with_suffix(""), folder)
             folder, module = file.parent, file.stem
         if not module or module.startswith(".") or not name.isidentifier():
             raise InputError(f"{target!r} must have the form module:function or file.py:function")
-        with _imported(module, folder) as loaded:
+        with _imported(module, folder) as (loaded, helpers):
             function = getattr(loaded, name, None)
             if not callable(function):
                 own = (k for k, v in vars(loaded).items() if callable(v) and k[0] != "_")
                 raise unknown_name(f"function of {module}", name, own)
             parameters = tuple(_parameters(function, target, given, takes_graph))
-            installed = [Path(file) for file in [getattr(loaded, "__file__", None)] if file]
-        local = list(module_files(folder, module))
-        bundle = Bundle.of(folder, local or [file for file in installed if file.is_file()])
-        return cls(module, name, bundle, frozenset(each.name for each in parameters), parameters)
+        own_files = list(module_files(folder, module)) or installed_files(module)
+        bundle = Bundle.of(folder, [*own_files, *helpers])
+        names = frozenset(each.name for each in parameters)
+        return cls(module, name, place, bundle, names, parameters)
 
     @property
     def identity(self) -> tuple[str, ...]:
-        """What decides the results. Where the file lies and what it is called do not."""
+        """What decides the results. Equal files in two places may read different data."""
+        return self.place, *self.former_identity
+
+    @property
+    def former_identity(self) -> tuple[str, ...]:
+        """What stood for the function in the ids of release 0.1.0."""
         return self.name, self.bundle.digest
+
+    @property
+    def home(self) -> tuple[str, str]:
+        """Functions of different homes need different processes, or they would share modules."""
+        return self.bundle.folder, self.module
+
+    @property
+    def trusted(self) -> list[str]:
+        """What could change the results without changing :attr:`identity`."""
+        packages = [f"the package {name}" for name in self.bundle.libraries]
+        return [*packages, "any file that it loads as it runs"]
 
     def load(self) -> Callable[..., Any]:
         """Import the function for good."""
@@ -103,13 +125,23 @@ def _import_afresh(module: str) -> Any:
 
 
 @contextlib.contextmanager
-def _imported(module: str, folder: Path) -> Iterator[Any]:
-    """Import from the config's folder, and leave no trace that a later config could meet."""
+def _imported(module: str, folder: Path) -> Iterator[tuple[Any, list[Path]]]:
+    """Import from the config's folder, and leave no trace that another plug-in could meet.
+
+    Yields the module, and the files that came with it from folders that only it looks in.
+    """
     own = list(module_files(folder, module))
-    known, top = set(sys.modules), module.partition(".")[0]
+    top = module.partition(".")[0]
     taken = getattr(sys.modules.get(module), "__file__", None)
     if own and (top in sys.stdlib_module_names or (taken and Path(taken).resolve() not in own)):
         raise InputError(f"another Python module is already called {top}; rename {own[0]}")
+    known_modules = set(sys.modules)
+    known_folders = list(sys.path)
+
+    def brought() -> dict[str, Path]:
+        folders = [folder, *(Path(each) for each in sys.path if each not in known_folders)]
+        return dict(_modules_from(folders, set(sys.modules) - known_modules))
+
     sys.path.insert(0, str(folder))
     importlib.invalidate_caches()
     try:
@@ -118,12 +150,25 @@ def _imported(module: str, folder: Path) -> Iterator[Any]:
                 loaded = _import_afresh(module)
         except (Exception, SystemExit) as error:
             raise InputError(_import_fault(module, folder, error)) from None
-        yield loaded
+        yield loaded, [path for path in brought().values() if path.is_file()]
     finally:
-        sys.path.remove(str(folder))
-        for name in set(sys.modules) - known:
-            if any(module_files(folder, name)) or (own and name == top):
-                del sys.modules[name]
+        for name in brought():
+            del sys.modules[name]
+        sys.path[:] = known_folders
+
+
+def _modules_from(folders: Sequence[Path], names: Iterable[str]) -> Iterator[tuple[str, Path]]:
+    """Yield those imported modules that were found in the folders, each with its file."""
+    for name in names:
+        spec = getattr(sys.modules[name], "__spec__", None)
+        if spec is None or name.partition(".")[0] == "planarlab":
+            continue
+        # A package without __init__.py has only its folder.
+        place = spec.origin or next(iter(spec.submodule_search_locations or ()), "")
+        path = Path(os.path.abspath(place))
+        tops = (Path(os.path.abspath(folder / name.partition(".")[0])) for folder in folders)
+        if any(str(path).startswith(str(top)) for top in tops) and not is_library(path):
+            yield name, path
 
 
 def _import_fault(module: str, folder: Path, error: BaseException) -> str:

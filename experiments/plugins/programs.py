@@ -13,8 +13,10 @@ from typing import IO, Any
 
 from planarlab.experiments import processes
 from planarlab.experiments.plugins.bundle import Bundle, unpack
+from planarlab.experiments.plugins.command_files import code_files, named_files
 from planarlab.experiments.plugins.functions import Untyped
-from planarlab.experiments.text import format_value
+from planarlab.experiments.plugins.stopping import stop_politely
+from planarlab.experiments.text import format_value, relative_path
 from planarlab.graphs.errors import InputError, PlanarlabError
 from planarlab.graphs.parameters import Parameter
 from planarlab.graphs.phases import untimed
@@ -33,20 +35,35 @@ class Program:
 
     @classmethod
     def find(cls, command: Sequence[str], folder: Path) -> "Program":
-        """See that the program exists, and take the file that holds its code."""
+        """See that the program exists, and take the files that hold its code."""
         first = command[0].replace("{python}", sys.executable)
         executable = shutil.which(folder / first if os.path.dirname(first) else first)
         if executable is None:
             raise InputError(_not_found(first, folder))
-        # The program or its script. A later file may be one that it writes.
-        relative = (word for word in command if not os.path.isabs(word))
-        own = next((folder / word for word in relative if os.path.isfile(folder / word)), None)
-        return cls(tuple(command), Bundle.of(folder, [own or Path(executable)]))
+        return cls(tuple(command), Bundle.of(folder, code_files(command, Path(executable), folder)))
 
     @property
     def identity(self) -> tuple[str, ...]:
         """What decides the results."""
         return *self.command, self.bundle.digest
+
+    @property
+    def former_identity(self) -> tuple[str, ...]:
+        """The same as in release 0.1.0, wherever that watched the same files."""
+        return self.identity
+
+    @property
+    def home(self) -> None:
+        """A program can be started from any process."""
+
+    @property
+    def trusted(self) -> list[str]:
+        """What could change the results without changing :attr:`identity`."""
+        folder = Path(self.bundle.folder)
+        named = (relative_path(path, folder) for path in named_files(self.command[1:], folder))
+        unwatched = [name for name in named if name not in self.bundle.watched]
+        packages = [f"the package {name}" for name in self.bundle.libraries]
+        return [*unwatched, *packages, "any other file or program that it uses"]
 
     @property
     def names(self) -> frozenset[str]:
@@ -100,8 +117,7 @@ def _wait(process: subprocess.Popen[bytes], stop_after: float | None) -> bool:
     try:
         process.wait(stop_after)
     except subprocess.TimeoutExpired:
-        process.terminate()
-        process.wait()
+        stop_politely(process)
         return True
     return False
 

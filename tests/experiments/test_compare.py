@@ -140,9 +140,10 @@ def test_findings_name_what_each_ratio_divides_by(rows):
     assert "baker found the largest values. Against greedy it won 1, tied 1 and lost 1" in text
     assert "too few instances" in text
     assert (
-        "baker averaged 0.8000 times the proven optimum on 1 instance; and 0.5000 times a proven "
-        "bound on 1 instance, where the true ratio is at least as good; and 1.0000 times the best "
-        "value seen on 1 instance, where the true ratio may be worse."
+        "baker averaged 0.8000 times the optimum on 1 instance where that is proven, in a median "
+        "of 1 s; and 0.5000 to 1.0000 times the optimum on 1 instance where there is only a bound, "
+        "in a median of 1 s; and at most 1.0000 times the optimum on 1 instance where nothing is "
+        "proven, in a median of 1 s."
     ) in text
     assert "confirms the promised ratio in 1 of 3 runs" in text
 
@@ -156,7 +157,7 @@ def test_failing_on_the_hard_instances_wins_nothing(rows):
     made = runs("quitter", [9] + [None] * 7, [0.001] * 8) + runs("a", [5] * 8, [2] * 8)
     first, *others = findings(rows(*made, *runs("b", [4] * 8)))
     assert first == "7 of 24 runs gave no answer and are in no average: quitter (7 timeout)."
-    assert "most instances, a found the largest" in others[0]
+    assert "the same 8 instances, a found the largest" in others[0]
     assert "unlikely to be chance (p = 0.023, allowing for all 3 pairs)" in others[0]
     assert "b was fastest" in others[-1]
 

@@ -55,7 +55,7 @@ def test_runs_are_rivals_only_where_the_problems_parameters_agree(rows, cli, tmp
 
 def test_a_word_has_its_own_place_on_a_numeric_axis(rows):
     sizes = {"paper": 2, 10: 4, 1000: 8}
-    runs = rows(*(record(value, params={"piece_size": size}) for size, value in sizes.items()))
+    runs = rows(*(record(v, params={"piece_size": s}, variant=str(s)) for s, v in sizes.items()))
     (panel,) = draw(ratio_plots, runs)[0].figure.axes
     ticks = {tick.get_text(): tick.get_position()[0] for tick in panel.get_xticklabels()}
     assert list(ticks) == ["paper", "10", "1,000"]
@@ -89,11 +89,11 @@ def test_a_requested_plot_of_details(rows):
     assert "Not shown: 1 run" in plot.caption
 
 
-def test_a_requested_plot_keeps_kinds_of_reference_apart(rows):
+def test_a_requested_plot_owns_up_to_ratios_without_a_bound(rows):
     runs = rows(record(8, bound=10), record(8, graph="another"))
     (plot,) = draw(requested_plots, runs, {"x": "family", "y": "ratio"})
     labels = [panel.get_ylabel() for panel in plot.figure.axes]
-    assert labels == ["value / proven bound", "value / best value seen"]
+    assert labels == ["value / optimum (no bound on 1 instance)"]
 
 
 def test_a_missing_detail_gets_a_notice(rows, caplog):
@@ -143,11 +143,11 @@ def test_memory_against_n(rows):
 
 def test_a_failure_is_counted_in_the_panel_of_its_instance(rows):
     made = [
-        record(value, params={"k": k}, graph=graph, bound=bound)
+        record(value, params={"k": k}, variant=f"k={k}", graph=graph, family=graph, bound=bound)
         for graph, bound in (("a", 2), ("b", 9))
         for k, value in ((1, 1), (2, 2))
     ]
-    (plot,) = draw(ratio_plots, rows(*made, record(None, status="error", graph="b")))
+    (plot,) = draw(ratio_plots, rows(*made, record(None, status="error", family="b")))
     assert ["1 run without" in panel.get_title() for panel in plot.figure.axes] == [False, True]
 
 
@@ -172,3 +172,8 @@ def test_too_many_variants_leave_the_plot_against_their_parameter(cli, tmp_path)
     stored(tmp_path, *(record(k, params={"k": k}, variant=f"k={k}") for k in range(1, 50)))
     assert "49 variants are too many" in cli("plot", tmp_path).err
     assert [path.name for path in tmp_path.glob("*.png")] == ["x-ratio-k.png"]
+
+
+def test_a_seed_for_each_repeat_is_no_axis(rows):
+    made = rows(*(record(5 + seed, params={"seed": seed}, repeat=seed) for seed in range(3)))
+    assert [plot.name for plot in draw(ratio_plots, made)] == ["ratio-by-instance"]

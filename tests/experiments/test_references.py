@@ -1,11 +1,13 @@
 """Reference searches, and what they do for ratios and flags."""
 
 import networkx as nx
+import pytest
 
-from planarlab.experiments import load_results, store
+from planarlab.experiments import load_results, reference_cap, store
 from planarlab.experiments.plan import load_plan
 from planarlab.experiments.ratios import BEST_SEEN, OPTIMUM, assess, settled
 from planarlab.experiments.references import open_searches
+from planarlab.experiments.results import read_folders
 from planarlab.experiments.runner import execute
 from planarlab.generators import generate
 from planarlab.graphs.conversion import to_networkx
@@ -55,6 +57,7 @@ def test_milp_takes_over_and_exposes_a_broken_guarantee(cli, write, tmp_path):
         problem: independent-set
         instances: {files: not-planar.g6}
         algorithms: {name: "lazy:one", guarantee: 0.9}
+        reference: {algorithms: [exact, milp]}
     """)
     outcome = cli("run", config, "--out", tmp_path / "out")
     assert outcome.status == 1
@@ -70,7 +73,8 @@ def test_milp_takes_over_and_exposes_a_broken_guarantee(cli, write, tmp_path):
 def test_a_search_is_repeated_only_with_more_room(write):
     def wanted(*overrides, stored=None):
         plan = load_plan(write(CONFIG), overrides)
-        return open_searches(plan, {plan.runs[0].id: record(5)}, stored or {}, attempt=0)
+        found = open_searches(plan, {plan.runs[0].id: record(5)}, stored or {}, attempt=0)
+        return [search.in_full() for search in found]
 
     (search,) = wanted("reference.seconds=2")
     assert search.limits.seconds == 2
@@ -98,3 +102,66 @@ def test_covers_of_two_embeddings_are_no_rivals():
     fixed = {"problem": "face-cover", "sense": "min", "params": {"embedding": "fixed"}}
     runs = [record(v, bound=v, rotation=f"e{v}", **fixed) for v in (2, 5)]
     assert [(said["ratio"], said["flag"]) for _, said in assess(runs)] == [(1, None)] * 2
+
+
+def test_by_default_certified_bounds_what_is_too_large_to_solve(write, tmp_path):
+    config = write("""
+        problem: independent-set
+        instances: {generator: gabriel, params: {n: 6000}}
+        algorithms: [greedy, {name: baker, params: {k: 2}}]
+    """)
+    execute(load_plan(config), tmp_path / "out")
+    assert "certified" in [each["algorithm"] for each in searches(tmp_path / "out")]
+    runs = load_results(tmp_path / "out")
+    assert (runs["ratio_high"] - runs["ratio_low"]).max() < 0.01
+    assert runs["reference"][1] < 0.9 * runs["bound"][1]
+
+
+class Clock:
+    """Stands for the passing of time, and for provers that use all they get and some more."""
+
+    def __init__(self, monkeypatch):
+        self.now = 0.0
+        monkeypatch.setattr(reference_cap.time, "monotonic", lambda: self.now)
+
+    def search(self, plan, sizes, run_seconds):
+        runs = {
+            run.id: record(5, graph=run.id, n=n, seconds=run_seconds / len(sizes))
+            for run, n in zip(plan.runs, sizes, strict=True)
+        }
+        stored, given = {}, {}
+        cap = reference_cap.Cap(runs.values(), stored)
+        for attempt in range(3):
+            for batch in cap.batches(open_searches(plan, runs, stored, attempt)):
+                for run in batch:
+                    self.now += run.params.get("seconds", run.limits.seconds) + 0.1
+                    given.setdefault(run.variant.label, []).append(run.params.get("seconds"))
+        return given
+
+
+@pytest.mark.parametrize(
+    ("sizes", "run_seconds"),
+    [([30_000], 0), ([10**6], 0), ([5000] * 500, 0), ([100, 10**4, 10**5] * 9, 600)],
+)
+def test_the_default_searches_keep_to_their_cap(write, monkeypatch, sizes, run_seconds):
+    plan = load_plan(
+        write(CONFIG), [f"repeats={len(sizes)}", "instances={generator: path, params: {n: 5}}"]
+    )
+    clock = Clock(monkeypatch)
+    given = clock.search(plan, sizes, run_seconds)
+    assert clock.now <= max(60, run_seconds)
+    assert sum(given["certified"]) > 0.3 * max(60, run_seconds)
+
+
+def test_the_instances_that_the_cap_leaves_out_are_named(write, tmp_path, monkeypatch):
+    monkeypatch.setattr(reference_cap, "LEAST_CAP", 0.1)
+    out = tmp_path / "out"
+    execute(load_plan(write(CONFIG)), out)
+    (caveat,) = read_folders([out])[0].caveats
+    assert "left out 1 instance: delaunay n=24 seed=0." in caveat
+    monkeypatch.undo()
+    execute(load_plan(write(CONFIG)), out)
+    assert searches(out) == []  # The time is not spent a second time.
+    execute(load_plan(write(CONFIG), ["reference=true"]), out)
+    assert read_folders([out])[0].caveats == []
+    assert set(load_results(out)["reference_kind"]) == {OPTIMUM}

@@ -63,3 +63,23 @@ def test_tables_sort_by_their_numbers_in_a_browser(cli, tmp_path):
         [MARKUP, "failed", "k=2", "k=10"],
     ]
     assert seen["loaded"] == [True] * len(list(tmp_path.glob("*.png")))
+
+
+def test_a_drawing_is_made_once_and_stands_in_the_report(cli, write, tmp_path):
+    config = write("""
+        problem: independent-set
+        instances: {generator: grid, params: {n: [9, 16]}}
+        algorithms: {name: baker, params: {k: [1, 2]}}
+        drawings: [baker, {algorithm: baker k=1, instance: grid n=16, view: solution}, bakre]
+    """)
+    outcome = cli("run", config, "--out", tmp_path / "out")
+    assert "a drawing is left out: unknown algorithm 'bakre'" in outcome.err
+    assert "4 runs: 4 ok" in outcome.out
+    made = {path: path.stat().st_mtime_ns for path in tmp_path.glob("out/drawings/*.png")}
+    assert len({path.read_bytes() for path in made}) == 2
+    assert cli("run", config, "--out", tmp_path / "out").status == 0
+    assert made == {path: path.stat().st_mtime_ns for path in made}
+    findings = (tmp_path / "out" / "report.html").read_text().partition('id="plots"')[0]
+    captions = re.findall(r"<figcaption>(.*?)<", findings)
+    assert captions == ["baker k=2 on grid n=9 seed=0", "baker k=1 on grid n=16 seed=0"]
+    assert "has none" in cli("run", config, "--set", "drawings.1.view=sides").err

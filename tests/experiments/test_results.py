@@ -3,6 +3,7 @@
 import csv
 import itertools
 import json
+import math
 
 import pytest
 from hypothesis import given
@@ -55,7 +56,23 @@ def stored(folder, *records):
 )
 def test_the_reference_is_the_strongest_there_is(records, reference, kind):
     expected = {"ratio": 8 / reference, "reference": reference, "reference_kind": kind}
-    assert assessed(*records)[0] == expected | {"flag": None}
+    assert assessed(*records)[0].items() >= (expected | {"flag": None}).items()
+
+
+@pytest.mark.parametrize(
+    ("records", "low", "high"),
+    [
+        ([record(8), record(10)], None, 0.8),
+        ([record(8, bound=16), record(10)], 0.5, 0.8),
+        ([record(8, known_optimum=10)], 0.8, 0.8),
+        ([record(8, sense="min"), record(5, sense="min")], 1.6, None),
+        ([record(8, sense="min", bound=4), record(5, sense="min")], 1.6, 2),
+        ([record(8, sense="min", bound=0)], 1, None),
+    ],
+)
+def test_the_true_ratio_lies_between_bound_and_best_value(records, low, high):
+    first = assessed(*records)[0]
+    assert (first["ratio_low"], first["ratio_high"]) == (low, high)
 
 
 def test_zero_over_zero_is_one_and_verdicts_have_no_ratio():
@@ -88,33 +105,36 @@ def test_honest_runs_are_never_flagged_or_flattered(optimum, gaps):
     ]
     for run, assessment in assess(runs):
         assert assessment["flag"] is None
-        assert assessment["ratio"] <= run["value"] / optimum
+        assert assessment["ratio"] == assessment["ratio_low"] <= run["value"] / optimum
+        assert assessment["ratio_high"] >= run["value"] / optimum
         assert assessment["reference_kind"] == BOUND or assessment["reference"] == optimum
 
 
-def test_tables_and_plots_keep_kinds_of_reference_apart(tmp_path):
+def test_tables_show_the_range_of_a_ratio_and_plots_its_band(tmp_path):
     runs = [
         record(value, bound=bound, graph=graph, instance=graph, guarantee=k / (k + 1))
         | {"params": {"k": k}, "variant": f"k={k}"}
         for graph, bound in (("a", 10), ("b", 20))
         for k, value in ((1, 8), (3, 10))
     ]
-    failed = record(None, status="timeout", graph="b", instance="b", variant="k=3")
+    failed = record(None, status="timeout", graph="b", instance="b")
+    failed |= {"params": {"k": 3}, "variant": "k=3"}
     (results,) = read_folders([stored(tmp_path, *runs, failed)])
     assert tables.quality_table(results.rows).rows == [
         ["x", "optimum", "0.8000", "1.0000"],
-        ["x", "bound", "0.4000", "0.5000\n1 timeout"],
+        ["x", "bound", "0.4000 to 0.8000", "0.5000 to 1.0000\n1 timeout"],
         ["guarantee", "optimum", "0.5000", "0.7500"],
     ]
     (plot,) = ratio_plots(results.rows, "title", style.algorithm_colours(results.rows))
-    drawn = {
-        panel.get_ylabel(): [line.get_ydata() for line in panel.lines] for panel in plot.figure.axes
-    }
-    guarantee = pytest.approx([0.5, 0.75])
-    assert drawn == {
-        "value / proven optimum": [pytest.approx([0.8, 1]), guarantee],
-        "value / proven bound": [pytest.approx([0.4, 0.5]), guarantee],
-    }
+    (panel,) = plot.figure.axes
+    assert panel.get_ylabel() == "value / optimum"
+    proven = [math.sqrt(0.8 * 0.4), math.sqrt(1 * 0.5)]
+    guarantee = [0.5, 0.75]
+    assert [line.get_ydata() for line in panel.lines] == [*map(pytest.approx, (proven, guarantee))]
+    corners = panel.collections[-1].get_paths()[0].vertices
+    for k, band in ((1, (proven[0], 0.8)), (3, (proven[1], 1))):
+        heights = corners[corners[:, 0] == k, 1]
+        assert (heights.min(), heights.max()) == pytest.approx(band)
 
 
 def test_names_stay_text_everywhere(cli, tmp_path):

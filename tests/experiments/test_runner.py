@@ -16,7 +16,8 @@ import yaml
 from planarlab.algorithms import registry
 from planarlab.experiments import store, supervisor
 from planarlab.experiments.plan import load_plan
-from planarlab.experiments.runner import Observer, execute, pending_runs, retry_choices
+from planarlab.experiments.resuming import pending_runs, retry_choices
+from planarlab.experiments.runner import Observer, execute
 from planarlab.graphs.errors import InputError
 from tests.experiments import faulty
 

@@ -1,0 +1,3 @@
+from algos import a, b
+
+__all__ = ["a", "b"]

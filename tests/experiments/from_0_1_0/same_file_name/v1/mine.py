@@ -1,0 +1,2 @@
+def solve(graph):
+    return [1]
