@@ -86,8 +86,11 @@ def run_starter(installed: Path, work: Path, home: Path, *options: str) -> None:
         call(*OBEYING_MODES, installed / "bin/planarlab", *arguments, cwd=work, env=environment)
     results = work / "results" / "experiment"
     with (results / "runs.csv").open(encoding="utf-8-sig") as file:
-        outcomes = {(row["status"], bool(row["ratio"])) for row in csv.DictReader(file)}
-    require(outcomes == {("ok", True)}, f"not every run has an answer and a ratio: {outcomes}")
+        rows = list(csv.DictReader(file))
+    statuses = {row["status"] for row in rows}
+    require(statuses == {"ok"}, f"not every run has an answer: {statuses}")
+    rated = [row for row in rows if row["problem"] != "shortest-paths"]
+    require(all(row["ratio"] for row in rated), "not every approximation has a ratio")
     require(list(results.glob("*.png")), "there is no plot")
     require("greedy" in (results / "report.html").read_text("utf-8"), "the report lacks the runs")
 
@@ -115,7 +118,7 @@ def check(route: str, scratch: Path) -> None:
     home = scratch / "home"
     home.mkdir()
     # Without a cache each process compiles for itself, so that run takes the fewest kernels.
-    quick = ("--set", "algorithms=greedy", "--set", "reference=false")
+    quick = ("--set", "experiments=[{algorithms: greedy}]", "--set", "reference=false")
     with ThreadPoolExecutor() as pool:
         cached = pool.submit(run_starter, installed, scratch / "first", home)
         run_starter(installed, scratch / "second", installed / "no-home", *quick)

@@ -1,5 +1,5 @@
-# A first experiment: how close do Baker's scheme and the greedy rule come to the largest
-# independent set? Every algorithm runs on every instance, and every answer is checked.
+# Three first experiments, one for each of three papers. Keep the one you like, and edit it.
+# Every algorithm runs on every instance, and every answer is checked.
 #
 #   planarlab run FILE              runs it; after an edit, only the new runs are done
 #   planarlab run FILE --dry-run    shows the plan
@@ -8,6 +8,10 @@
 # Results go to results/ under this file's name, unless you set a name or give --out.
 # name: my-experiment
 
+# A run that passes a limit is stopped and recorded, and the others go on.
+limits: {seconds: 60, memory: 2GB, threads: 1}
+
+# How close do Baker's scheme, a separator scheme and the greedy rule come to the optimum?
 problem: independent-set   # or vertex-cover, dominating-set, ...
 
 instances:
@@ -20,10 +24,22 @@ instances:
 algorithms:
   - name: baker
     params: {k: 1..4}   # finds at least k/(k+1) of the optimum, in time exponential in k
+  - name: lipton-tarjan
+    params: {piece_size: 50}
   - greedy
 
-# A ratio divides by the optimum if this search finds it, or else by the best proven bound.
-reference: {algorithms: exact, seconds: 5}
+# Each experiment takes from above what it leaves out. Without this list there is just the first.
+experiments:
+  - drawings: baker   # a picture of one answer, for the report
 
-# A run that passes a limit is stopped and recorded, and the others go on.
-limits: {seconds: 60, memory: 2GB}
+  # How few vertices cut a graph into two sides, neither with more than 2/3 of it?
+  - problem: separator
+    instances: {generator: delaunay, params: {n: [500, 5000]}, seeds: 1..3}
+    algorithms: [lipton-tarjan, bfs-level]
+    drawings: lipton-tarjan
+
+  # How much sooner than Dijkstra's algorithm does Frederickson's give all routing tables?
+  - problem: shortest-paths
+    instances: {generator: few-faces, params: {n: [150, 3000], p: 6, costs: integer}}
+    algorithms: [frederickson, dijkstra]
+    drawings: frederickson

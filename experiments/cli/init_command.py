@@ -36,7 +36,7 @@ def init(
     report = Path("results", file_stem(config.stem), "report.html")
     print(printable(f"wrote {config}"))
     print(printable(f"next: planarlab run {shlex.quote(argument)}"))
-    print(printable(f"then open {report}. The first run compiles for about a minute."))
+    print(printable(f"then open {report}. The first run compiles for two minutes or so."))
 
 
 def _write(path: Path, content: bytes, replace: bool) -> None:

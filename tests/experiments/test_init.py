@@ -29,7 +29,9 @@ def test_the_suggested_command_gives_the_promised_report(cli):
     assert list(report.parent.glob("*.png"))
     runs = load_results(report.parent)
     assert set(runs["status"]) == {"ok"}
-    assert set(runs["reference_kind"]) == {"proven optimum"}
+    assert set(runs.query("problem == 'independent-set'")["reference_kind"]) == {"proven optimum"}
+    assert {"baker", "lipton-tarjan", "frederickson"} <= set(runs["algorithm"])
+    assert len(list(report.parent.glob("drawings/*.png"))) == 3
 
 
 @pytest.mark.parametrize(
