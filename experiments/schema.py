@@ -45,6 +45,8 @@ def config_schema() -> Schema:
         parameters[entry.name] += entry.parameters
     names = _add_names(algorithm, "name", parameters)
     sections["AlgorithmEntry"] = {"anyOf": [names, algorithm]}
+    drawing = sections["DrawingEntry"]
+    sections["DrawingEntry"] = {"anyOf": [drawing["properties"]["algorithm"], drawing]}
     return {"$schema": "http://json-schema.org/draft-07/schema#", **schema, "title": "planarlab"}
 
 

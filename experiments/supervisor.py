@@ -101,11 +101,13 @@ class Worker:
             if time.monotonic() >= next_poll:
                 if with_children and polls % _POLLS_PER_CENSUS == 0:
                     children = processes.followers(self._process.pid)
-                before = time.monotonic()
+                before = time.thread_time()
                 meter.sample(held_by(self._usage, children))
                 polls += 1
                 # Measuring forks holds them up, so it may take only a small share of the time.
-                next_poll = before + max(_POLL_SECONDS, 10 * (time.monotonic() - before))
+                # Time lost to a busy machine must not count, or the next sample would miss a peak.
+                cost = time.thread_time() - before
+                next_poll = time.monotonic() + max(_POLL_SECONDS, 10 * cost)
             if breach := meter.breach():
                 self.stop()
                 return breach | meter.memory()

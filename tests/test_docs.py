@@ -302,6 +302,7 @@ def test_every_command_and_flag_is_described():
         (config.AlgorithmEntry, "configs.md", "Algorithms"),
         (config.Limits, "configs.md", "Limits"),
         (config.Reference, "configs.md", "Reference values"),
+        (config.DrawingEntry, "configs.md", "Drawings"),
         (config.PlotEntry, "analysis.md", "Your own plots"),
     ],
 )

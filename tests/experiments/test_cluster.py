@@ -57,7 +57,11 @@ def address(tmp_path_factory):
 
 def outcomes(folder, name=store.RUNS):
     return {
-        run_id: {key: value for key, value in record.items() if key not in (*MEASURED, "code")}
+        run_id: {
+            key: value
+            for key, value in record.items()
+            if key not in (*MEASURED, "code", "warm_up_seconds")
+        }
         for run_id, record in store.read_records(folder, name).items()
     }
 
