@@ -11,9 +11,9 @@ from planarlab.algorithms.subgraphs.finders import FINDERS
 from planarlab.graphs.arrays import Indices
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.interrupts import interruptible, interruptibly
 from planarlab.graphs.parameters import resolve
-from planarlab.graphs.patterns import as_pattern
+from planarlab.graphs.patterns.named import as_pattern
+from planarlab.graphs.runtime.interrupts import interruptible, interruptibly
 
 
 class Query:

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from planarlab.graphs.connectivity import label_components
+from planarlab.graphs.connectivity.components import label_components
 from planarlab.graphs.conversion import as_graph
-from planarlab.graphs.faces import count_faces
-from planarlab.graphs.interrupts import interruptible
-from planarlab.graphs.kuratowski import kuratowski_edges
-from planarlab.graphs.levels import peel
-from planarlab.graphs.planarity import try_to_embed
+from planarlab.graphs.embedding.faces import count_faces
+from planarlab.graphs.embedding.levels import peel
+from planarlab.graphs.planarity.embed import try_to_embed
+from planarlab.graphs.planarity.kuratowski import kuratowski_edges
+from planarlab.graphs.runtime.interrupts import interruptible
 
 
 @interruptible()

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from planarlab.graphs.conversion import to_networkx
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.phases import untimed
+from planarlab.graphs.runtime.phases import untimed
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -5,8 +5,8 @@ from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
-from planarlab.graphs.cores import available_cores
 from planarlab.graphs.parameters import Parameter
+from planarlab.graphs.runtime.cores import available_cores
 
 _Task = TypeVar("_Task")
 _Outcome = TypeVar("_Outcome")

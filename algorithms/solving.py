@@ -21,9 +21,9 @@ from planarlab.algorithms.warming import was_interrupted
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.errors import InvalidAnswerError, MemoryLimitError, NotPlanarError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.parameters import resolve
-from planarlab.graphs.phases import OTHER, Stopwatch, stopwatch
+from planarlab.graphs.runtime.interrupts import interruptible
+from planarlab.graphs.runtime.phases import OTHER, Stopwatch, stopwatch
 
 if TYPE_CHECKING:
     from planarlab.algorithms.routing.router import Router

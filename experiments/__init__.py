@@ -6,7 +6,7 @@ from planarlab.graphs.exports import import_on_use
 
 if TYPE_CHECKING:
     from planarlab.experiments.api import run_experiment
-    from planarlab.experiments.results import load_results
+    from planarlab.experiments.results.loading import load_results
 
 __all__ = ["load_results", "run_experiment"]
 

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from planarlab.experiments.plan import load_plan
+from planarlab.experiments.config.plan import load_plan
+from planarlab.experiments.execution.resuming import retry_choices
+from planarlab.experiments.execution.runner import execute
 from planarlab.experiments.plots.saving import save_plots
-from planarlab.experiments.report import write_report
-from planarlab.experiments.results import read_folders, write_csv
-from planarlab.experiments.resuming import retry_choices
-from planarlab.experiments.runner import execute
+from planarlab.experiments.report.page import write_report
+from planarlab.experiments.results.loading import read_folders, write_csv
 from planarlab.graphs.parameters import Parameter
 
 _JOBS = Parameter("jobs", "integer", "worker processes", at_least=1)

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from planarlab.graphs.adjacency import build_adjacency, group_by
 from planarlab.graphs.arrays import INDEX, Floats, Indices, frozen
-from planarlab.graphs.connectivity import label_components
-from planarlab.graphs.embedding import embedding_from_rotation, tails
+from planarlab.graphs.connectivity.components import label_components
+from planarlab.graphs.embedding.rotation import embedding_from_rotation, tails
 from planarlab.graphs.graph import Graph
 
 Integers = NDArray[np.integer[Any]]

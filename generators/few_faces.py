@@ -11,7 +11,7 @@ from planarlab.generators.rings import random_polygon_triangulation, triangulate
 from planarlab.generators.rotations import embedding_from_corners, keep_edges
 from planarlab.generators.triangulations import random_triangulation
 from planarlab.graphs.arrays import INDEX, NONE, Floats, Indices
-from planarlab.graphs.embedding import tails
+from planarlab.graphs.embedding.rotation import tails
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import kernel

@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from planarlab.generators.registry import find_family
-from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.parameters import Parameter
+from planarlab.graphs.runtime.interrupts import interruptible
 
 if TYPE_CHECKING:
     from planarlab.graphs.graph import Graph

@@ -6,7 +6,7 @@ from numpy.random import Generator
 from planarlab.generators.drawings import graph_from_drawing
 from planarlab.graphs.adjacency import Adjacency, build_adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Floats, Indices, frozen
-from planarlab.graphs.delaunay import delaunay_edges_in_general_position
+from planarlab.graphs.drawing.delaunay import delaunay_edges_in_general_position
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
 

@@ -6,7 +6,7 @@ from numpy.random import Generator
 from planarlab.generators.rotations import embedding_from_links
 from planarlab.graphs.adjacency import build_adjacency
 from planarlab.graphs.arrays import INDEX, Flags, Indices, frozen
-from planarlab.graphs.embedding import embedding_from_rotation
+from planarlab.graphs.embedding.rotation import embedding_from_rotation
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
 

@@ -6,7 +6,7 @@ from numpy.random import Generator
 from planarlab.generators.drawings import circle
 from planarlab.generators.rotations import embedding_from_triangles, keep_edges
 from planarlab.graphs.arrays import INDEX, Flags, Floats, Indices
-from planarlab.graphs.embedding import Embedding, tails
+from planarlab.graphs.embedding.rotation import Embedding, tails
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import kernel

@@ -4,7 +4,7 @@ import numpy as np
 
 from planarlab.graphs.adjacency import group_by
 from planarlab.graphs.arrays import INDEX, Flags, Indices
-from planarlab.graphs.embedding import Embedding, embedding_from_rotation
+from planarlab.graphs.embedding.rotation import Embedding, embedding_from_rotation
 from planarlab.graphs.jit import kernel
 
 

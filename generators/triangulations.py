@@ -9,8 +9,8 @@ from planarlab.generators.rotations import (
     keep_edges,
 )
 from planarlab.graphs.arrays import INDEX, Flags, Indices
-from planarlab.graphs.connectivity import spanning_forest
-from planarlab.graphs.embedding import Embedding, tails
+from planarlab.graphs.connectivity.components import spanning_forest
+from planarlab.graphs.embedding.rotation import Embedding, tails
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel

@@ -15,11 +15,11 @@ from planarlab.graphs.exports import import_on_use
 
 if TYPE_CHECKING:
     from planarlab.graphs.conversion import as_graph, from_networkx, to_networkx, with_rotation
-    from planarlab.graphs.embedding import Embedding
+    from planarlab.graphs.embedding.rotation import Embedding
     from planarlab.graphs.formats import read_graph, read_graphs, write_graph
     from planarlab.graphs.graph import Graph
-    from planarlab.graphs.phases import phase
-    from planarlab.graphs.planarity import embed
+    from planarlab.graphs.planarity.embed import embed
+    from planarlab.graphs.runtime.phases import phase
 
 __all__ = [
     "Embedding",

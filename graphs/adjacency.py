@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from planarlab.graphs.arrays import Indices
-from planarlab.graphs.hardware import filled_indices, new_indices
-from planarlab.graphs.jit import kernel
+from planarlab.graphs.jit import inner, kernel
+from planarlab.graphs.runtime.hardware import filled_indices, new_indices
 
 
 class Adjacency(NamedTuple):
@@ -53,3 +53,13 @@ def group_by(keys: Indices, groups: int) -> tuple[Indices, Indices]:
             first[key] -= 1
             members[first[key]] = position
     return first, members
+
+
+@inner
+def are_adjacent(adjacency: Adjacency, u: int, v: int) -> bool:
+    """Whether v is among the neighbours of u, which must be in ascending order."""
+    low, high = adjacency.first[u], adjacency.first[u + 1]
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if adjacency.head[middle] <= v else (low, middle)
+    return bool(low < high and adjacency.head[low] == v)

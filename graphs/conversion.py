@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from planarlab.graphs.arrays import INDEX
-from planarlab.graphs.embedding import embedding_from_rotation
+from planarlab.graphs.embedding.rotation import embedding_from_rotation
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
 

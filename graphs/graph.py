@@ -11,14 +11,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from planarlab.graphs.adjacency import Adjacency, build_adjacency
 from planarlab.graphs.arrays import INDEX, Flags, Floats, Indices, Longs, frozen, frozen_fields
-from planarlab.graphs.embedding import (
+from planarlab.graphs.embedding.faces import require_planar_rotation
+from planarlab.graphs.embedding.rotation import (
     Embedding,
     embedding_from_rotation,
     renumber_embedding,
     tails,
 )
 from planarlab.graphs.errors import InputError
-from planarlab.graphs.faces import require_planar_rotation
 
 # With these limits the half-edges of a graph, and of its triangulation, fit the index dtype.
 MAX_VERTICES = 100_000_000

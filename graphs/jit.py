@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from planarlab.graphs.kernel_cache import cache_folder
+from planarlab.graphs.runtime.kernel_cache import cache_folder
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 

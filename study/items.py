@@ -10,8 +10,8 @@ from pathlib import Path
 import pandas as pd
 
 from planarlab.experiments import run_experiment
-from planarlab.experiments.provenance import provenance
-from planarlab.experiments.store import read_records
+from planarlab.experiments.results.provenance import provenance
+from planarlab.experiments.results.store import read_records
 
 ROOT = Path(__file__).resolve().parent.parent
 

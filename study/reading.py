@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from planarlab.experiments import memory
+from planarlab.experiments.execution import memory
 from planarlab.graphs.errors import InvalidAnswerError
 from planarlab.graphs.formats import read_graph, write_graph
 

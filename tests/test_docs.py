@@ -3,7 +3,7 @@
 The blocks of a page run in order, in a folder with small graph files:
 
 - One whose first line is a comment with a file's name is written to that file.
-- Python is run, as a doctest if it has prompts. YAML is completed to a config, and planned.
+- Python is run, as a doctest if it has prompts. YAML is completed to a sections, and planned.
 - Of a shell block, the lines that call planarlab are run, and must exit with 0.
 - One whose first line is NEEDS_A_CLUSTER is left out.
 
@@ -31,10 +31,11 @@ import yaml
 from markdown_it import MarkdownIt
 
 from planarlab.algorithms import registry
-from planarlab.experiments import config, run_experiment
+from planarlab.experiments import run_experiment
 from planarlab.experiments.cli import app, main
-from planarlab.experiments.columns import COLUMNS
-from planarlab.experiments.plan import load_plan
+from planarlab.experiments.config import sections
+from planarlab.experiments.config.plan import load_plan
+from planarlab.experiments.results.columns import COLUMNS
 from planarlab.generators import FAMILIES, generate
 from planarlab.graphs import write_graph
 from planarlab.graphs.formats.catalogue import SUPPORTED
@@ -297,13 +298,13 @@ def test_every_command_and_flag_is_described():
 @pytest.mark.parametrize(
     ("model", "page", "heading"),
     [
-        (config.Config, "configs.md", "Keys"),
-        (config.InstanceEntry, "configs.md", "Instances"),
-        (config.AlgorithmEntry, "configs.md", "Algorithms"),
-        (config.Limits, "configs.md", "Limits"),
-        (config.Reference, "configs.md", "Reference values"),
-        (config.DrawingEntry, "configs.md", "Drawings"),
-        (config.PlotEntry, "analysis.md", "Your own plots"),
+        (sections.Config, "configs.md", "Keys"),
+        (sections.InstanceEntry, "configs.md", "Instances"),
+        (sections.AlgorithmEntry, "configs.md", "Algorithms"),
+        (sections.Limits, "configs.md", "Limits"),
+        (sections.Reference, "configs.md", "Reference values"),
+        (sections.DrawingEntry, "configs.md", "Drawings"),
+        (sections.PlotEntry, "analysis.md", "Your own plots"),
     ],
 )
 def test_every_config_key_is_described(model, page, heading):

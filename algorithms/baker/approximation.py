@@ -14,10 +14,10 @@ from planarlab.algorithms.dp.programs import Model
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY, threads_to_use
 from planarlab.graphs.arrays import Floats, Indices, distinct_rows
+from planarlab.graphs.embedding.outer_face import with_fewest_levels
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.outer_face import with_fewest_levels
-from planarlab.graphs.phases import phase
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
+from planarlab.graphs.runtime.phases import phase
 
 
 @dataclass(frozen=True)

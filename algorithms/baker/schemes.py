@@ -24,12 +24,12 @@ from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.edge_sets import edge_costs
 from planarlab.algorithms.subgraphs.packable import add_copies, parse_packable
 from planarlab.graphs.arrays import Floats, Indices
-from planarlab.graphs.cliques import list_triangles
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.patterns import diameter_of
-from planarlab.graphs.planarity import embed
-from planarlab.graphs.tiles import count_square_faces, list_tiles
+from planarlab.graphs.patterns.cliques import list_triangles
+from planarlab.graphs.patterns.named import diameter_of
+from planarlab.graphs.patterns.tiles import count_square_faces, list_tiles
+from planarlab.graphs.planarity.embed import embed
 
 _DEFAULT_K = 2
 """Of H-matching, as in the registry."""

@@ -18,7 +18,7 @@ from planarlab.algorithms.dp.programs import Model, Planned, choose_plan
 from planarlab.algorithms.resources import in_parallel
 from planarlab.graphs.arrays import Indices
 from planarlab.graphs.errors import MemoryLimitError
-from planarlab.graphs.phases import phase
+from planarlab.graphs.runtime.phases import phase
 
 _ROOM_TO_GROW = 4
 """How many times their estimate a thread sets aside for tables that have no bound."""

@@ -12,10 +12,10 @@ from planarlab.algorithms.baselines.greedy_matching import greedy_mates, matched
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, flagged
-from planarlab.graphs.connectivity import find_root
+from planarlab.graphs.connectivity.components import find_root
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.hardware import filled_indices, new_indices
 from planarlab.graphs.jit import inner, kernel
+from planarlab.graphs.runtime.hardware import filled_indices, new_indices
 
 
 class _Trees(NamedTuple):

@@ -14,7 +14,7 @@ from planarlab.algorithms.resources import threads_to_use
 from planarlab.graphs.arrays import INDEX, flagged
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.phases import untimed
+from planarlab.graphs.runtime.phases import untimed
 
 _stopped = threading.Event()
 """The library never forgets a request to stop, and would end every later search at once."""

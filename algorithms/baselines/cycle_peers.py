@@ -13,7 +13,7 @@ from planarlab.algorithms.problems.cuts import parallel_edges
 from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.phases import untimed
+from planarlab.graphs.runtime.phases import untimed
 
 
 def networkx_girth(graph: Graph) -> Answer:

@@ -15,7 +15,7 @@ from planarlab.algorithms.routing.rows import add, end_row, new_rows, with_room,
 from planarlab.algorithms.routing.tables import BYTES_PER_INTERVAL, Tables, router_of_tables
 from planarlab.graphs.adjacency import group_by
 from planarlab.graphs.arrays import INDEX, NONE, Indices
-from planarlab.graphs.embedding import tails
+from planarlab.graphs.embedding.rotation import tails
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel

@@ -11,10 +11,10 @@ from planarlab.algorithms.face_cover.greedy import greedy_faces
 from planarlab.algorithms.face_cover.incidence import Incidence, faces_at_corners, restrict
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import Indices
-from planarlab.graphs.embedding import Embedding
-from planarlab.graphs.faces import trace_faces
+from planarlab.graphs.embedding.faces import trace_faces
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 
 def greedy(graph: Graph, embedding: str) -> Answer:

@@ -6,8 +6,8 @@ from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import NONE, Indices, flagged
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.hardware import filled_indices, new_indices
 from planarlab.graphs.jit import inner, kernel
+from planarlab.graphs.runtime.hardware import filled_indices, new_indices
 
 
 def matching(graph: Graph) -> Answer:

@@ -7,13 +7,13 @@ import numpy as np
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Floats, Indices, flagged
-from planarlab.graphs.connectivity import find_root
-from planarlab.graphs.embedding import Embedding
-from planarlab.graphs.faces import Faces, trace_faces
+from planarlab.graphs.connectivity.components import find_root
+from planarlab.graphs.embedding.faces import Faces, trace_faces
+from planarlab.graphs.embedding.levels import peel
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
-from planarlab.graphs.levels import peel
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 _PRICE_SLACK = 1.05
 """A vertex is queued again only if its price rose by this factor, so hubs are seldom re-read."""

@@ -6,8 +6,8 @@ from scipy.optimize import LinearConstraint
 from planarlab.algorithms.baselines.highs import maximise, rows_of_members
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import Flags, flagged
-from planarlab.graphs.cliques import small_cliques
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.patterns.cliques import small_cliques
 
 
 def independent_set(graph: Graph, seconds: float) -> Answer:

@@ -10,11 +10,11 @@ from scipy.optimize import LinearConstraint
 from planarlab.algorithms.baselines.highs import maximise, rows_of_members
 from planarlab.algorithms.problems.definition import NO, Answer
 from planarlab.graphs.arrays import INDEX, Flags, Indices, flagged
-from planarlab.graphs.cliques import list_triangles
-from planarlab.graphs.connectivity import label_components
+from planarlab.graphs.connectivity.components import label_components
+from planarlab.graphs.connectivity.paths import in_path_order
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.paths import in_path_order
+from planarlab.graphs.patterns.cliques import list_triangles
 
 
 def three_coloring(graph: Graph, seconds: float) -> Answer:

@@ -10,7 +10,7 @@ from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.phases import untimed
+from planarlab.graphs.runtime.phases import untimed
 
 
 def independent_set(graph: Graph) -> Answer:

@@ -14,10 +14,10 @@ from planarlab.algorithms.subgraphs.packable import (
     parse_packable,
 )
 from planarlab.graphs.arrays import INDEX, Indices
-from planarlab.graphs.cliques import list_triangles
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.tiles import list_tiles
+from planarlab.graphs.patterns.cliques import list_triangles
+from planarlab.graphs.patterns.tiles import list_tiles
 
 
 def triangle_matching(graph: Graph, seconds: float | None = None) -> Answer:

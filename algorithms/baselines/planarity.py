@@ -8,8 +8,8 @@ from planarlab.algorithms.peers import import_peer
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import INDEX
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.kuratowski import kuratowski_edges
-from planarlab.graphs.left_right import find_embedding
+from planarlab.graphs.planarity.kuratowski import kuratowski_edges
+from planarlab.graphs.planarity.left_right import find_embedding
 
 
 def left_right(graph: Graph) -> Answer:

@@ -77,7 +77,7 @@ def _may_use_tables(pattern_size: int, graph: Graph | None) -> bool:
 
 @functools.lru_cache(maxsize=1024)
 def _kind_of(pattern: str | Graph) -> _Kind:
-    from planarlab.graphs.patterns import as_pattern, is_connected, wheel_order
+    from planarlab.graphs.patterns.named import as_pattern, is_connected, wheel_order
 
     shape = as_pattern(pattern)
     return _Kind(shape.n, is_connected(shape), wheel_order(shape) is not None)

@@ -9,7 +9,7 @@ from planarlab.graphs.parameters import Parameter
 
 
 def _require_pattern(text: str) -> None:
-    from planarlab.graphs.patterns import parse_pattern
+    from planarlab.graphs.patterns.named import parse_pattern
 
     parse_pattern(text)
 

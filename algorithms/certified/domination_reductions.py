@@ -4,12 +4,11 @@ import numpy as np
 
 from planarlab.algorithms.certified.instance import Instance
 from planarlab.algorithms.certified.reduced import Reduced
-from planarlab.graphs.adjacency import Adjacency
+from planarlab.graphs.adjacency import Adjacency, are_adjacent
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs, flagged
-from planarlab.graphs.embedding import tails
+from planarlab.graphs.embedding.rotation import tails
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
-from planarlab.graphs.searching import are_adjacent
 
 TAKE, FORBID, RELEASE = range(3)
 """TAKE v, which weighs nothing (a = NONE) or is all that can still dominate a. FORBID v, which

@@ -17,7 +17,7 @@ from planarlab.algorithms.certified.instance import Instance, copy_groups, towar
 from planarlab.algorithms.certified.pieces import Batch, Pieces, plan_batch
 from planarlab.algorithms.certified.search import Search
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
-from planarlab.graphs.embedding import tails
+from planarlab.graphs.embedding.rotation import tails
 
 _TIE_NOISE = 1e-7
 _QUIET_PASSES = 3

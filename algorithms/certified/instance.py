@@ -6,7 +6,7 @@ import numpy as np
 
 from planarlab.graphs.adjacency import Adjacency, build_adjacency
 from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs, frozen, frozen_fields
-from planarlab.graphs.forest import search_all
+from planarlab.graphs.embedding.forest import search_all
 from planarlab.graphs.jit import kernel
 
 

@@ -15,8 +15,8 @@ from planarlab.algorithms.dp.plan import Plan, make_plan
 from planarlab.algorithms.dp.rules import Rules
 from planarlab.graphs.adjacency import Adjacency, group_by
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Floats, Indices
-from planarlab.graphs.embedding import tails
-from planarlab.graphs.left_right import find_embedding
+from planarlab.graphs.embedding.rotation import tails
+from planarlab.graphs.planarity.left_right import find_embedding
 
 _BATCH_COPIES = 3000
 _LARGE_TABLE = 2000

@@ -11,7 +11,7 @@ from planarlab.algorithms.certified.instance import Instance, copy_groups
 from planarlab.algorithms.certified.pieces import Pieces
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import Floats
-from planarlab.graphs.embedding import tails
+from planarlab.graphs.embedding.rotation import tails
 from planarlab.graphs.jit import kernel
 
 _SOFTEST, _HARDEST = 5, 30

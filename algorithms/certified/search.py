@@ -13,7 +13,7 @@ from planarlab.algorithms.certified.kinds import Kind
 from planarlab.algorithms.certified.pieces import Batch, Pieces, plan_batch
 from planarlab.algorithms.resources import in_parallel
 from planarlab.graphs.arrays import INDEX, Longs
-from planarlab.graphs.connectivity import label_components
+from planarlab.graphs.connectivity.components import label_components
 
 _Task = TypeVar("_Task")
 _Outcome = TypeVar("_Outcome")

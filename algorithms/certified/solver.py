@@ -22,7 +22,7 @@ from planarlab.algorithms.certified.search import Budget, OutOfTime, Search
 from planarlab.algorithms.resources import DEFAULT_MEMORY, threads_to_use
 from planarlab.graphs.arrays import Indices, flagged
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.phases import phase
+from planarlab.graphs.runtime.phases import phase
 
 progress = logging.getLogger("planarlab.progress")
 

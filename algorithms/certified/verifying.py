@@ -25,8 +25,8 @@ from planarlab.graphs.arrays import Flags, Longs
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.errors import InputError, InvalidAnswerError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.parameters import resolve
+from planarlab.graphs.runtime.interrupts import interruptible
 
 _CHECKERS = {
     "independent-set": vertex_sets.check_independent_set,

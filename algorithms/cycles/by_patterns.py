@@ -10,13 +10,13 @@ from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY
 from planarlab.algorithms.subgraphs.eppstein import Cover
 from planarlab.graphs.arrays import INDEX, Flags, Indices
-from planarlab.graphs.connectivity import label_components
-from planarlab.graphs.embedding import Embedding
+from planarlab.graphs.connectivity.components import label_components
+from planarlab.graphs.embedding.faces import Faces, trace_faces
+from planarlab.graphs.embedding.half_edges import HalfEdges
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.errors import RefusedError
-from planarlab.graphs.faces import Faces, trace_faces
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.half_edges import HalfEdges
-from planarlab.graphs.patterns import LARGEST_PATTERN, parse_pattern
+from planarlab.graphs.patterns.named import LARGEST_PATTERN, parse_pattern
 
 _ADVICE = "use the algorithm 'breadth-first'"
 

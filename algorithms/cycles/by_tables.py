@@ -27,12 +27,12 @@ from planarlab.algorithms.decomposition.radial import radial_decomposition
 from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs, frozen
-from planarlab.graphs.embedding import Embedding, tails
+from planarlab.graphs.embedding.faces import trace_faces
+from planarlab.graphs.embedding.rotation import Embedding, tails
 from planarlab.graphs.errors import MemoryLimitError, RefusedError
-from planarlab.graphs.faces import trace_faces
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import format_bytes
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 MOST_ROWS = 2**21
 """At one time. With more, each vertex would take seconds."""

@@ -17,13 +17,14 @@ from planarlab.algorithms.cycles.fundamental import (
 from planarlab.algorithms.problems.cuts import parallel_edges
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import INDEX, Indices, Longs
-from planarlab.graphs.connectivity import label_blocks, label_components
-from planarlab.graphs.embedding import Embedding, tails
-from planarlab.graphs.faces import trace_faces
+from planarlab.graphs.connectivity.blocks import label_blocks
+from planarlab.graphs.connectivity.components import label_components
+from planarlab.graphs.embedding.faces import trace_faces
+from planarlab.graphs.embedding.half_edges import HalfEdges
+from planarlab.graphs.embedding.rotation import Embedding, tails
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.half_edges import HalfEdges
 from planarlab.graphs.jit import inner
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 
 class Separating(NamedTuple):

@@ -17,11 +17,11 @@ from planarlab.algorithms.cycles.balls import DELETED, Ball, enter, new_ball, re
 from planarlab.algorithms.cycles.shortest import edges_of_largest_block
 from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
+from planarlab.graphs.embedding.faces import Faces, trace_faces
 from planarlab.graphs.errors import RefusedError
-from planarlab.graphs.faces import Faces, trace_faces
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 _STEPS_PER_CALL = 5_000_000
 """Python hears Ctrl-C only between calls."""

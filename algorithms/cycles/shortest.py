@@ -8,12 +8,13 @@ from planarlab.algorithms.cycles.fundamental import AnyCycle, Cycle, shortest_fu
 from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices
-from planarlab.graphs.connectivity import label_blocks, label_components
-from planarlab.graphs.embedding import Embedding
-from planarlab.graphs.faces import Faces, trace_faces
+from planarlab.graphs.connectivity.blocks import label_blocks
+from planarlab.graphs.connectivity.components import label_components
+from planarlab.graphs.embedding.faces import Faces, trace_faces
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 
 class NonFacial(NamedTuple):

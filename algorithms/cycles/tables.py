@@ -14,9 +14,9 @@ import numpy as np
 
 from planarlab.algorithms.decomposition.bags import Bags, count_slots, load_neighbours, slots_of
 from planarlab.algorithms.dp.rules import neighbours_of
-from planarlab.algorithms.hashing import clear_hash_table, find_place_of_pair, hash_of
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
 from planarlab.graphs.jit import inner, kernel, lowest_bit
+from planarlab.graphs.runtime.hashing import clear_hash_table, find_place_of_pair, hash_of
 
 LARGEST_BAG = 20
 LONGEST = 12

@@ -11,8 +11,8 @@ import numpy as np
 
 from planarlab.algorithms.decomposition.layering import in_batches
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, flagged
-from planarlab.graphs.connectivity import find_root
-from planarlab.graphs.forest import Forest, search_all
+from planarlab.graphs.connectivity.components import find_root
+from planarlab.graphs.embedding.forest import Forest, search_all
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import kernel
 

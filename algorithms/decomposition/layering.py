@@ -8,10 +8,10 @@ import numpy as np
 from planarlab.algorithms.decomposition.part import Part
 from planarlab.graphs.adjacency import group_by
 from planarlab.graphs.arrays import INDEX, NONE, Indices, frozen_fields
-from planarlab.graphs.embedding import Embedding, link_faces, renumber_embedding
-from planarlab.graphs.forest import search_all
+from planarlab.graphs.embedding.forest import search_all
+from planarlab.graphs.embedding.levels import peel
+from planarlab.graphs.embedding.rotation import Embedding, link_faces, renumber_embedding
 from planarlab.graphs.jit import kernel
-from planarlab.graphs.levels import peel
 
 BATCH_VERTICES = 10_000
 """Enough to make Python's share of the time small, and few enough to stay in the cache."""

@@ -5,7 +5,7 @@ import numpy as np
 from planarlab.algorithms.decomposition.tree import Decomposition
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Indices
-from planarlab.graphs.connectivity import find_root
+from planarlab.graphs.connectivity.components import find_root
 from planarlab.graphs.jit import kernel
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.graphs.arrays import INDEX, Flags, Indices
-from planarlab.graphs.embedding import Embedding, tails
+from planarlab.graphs.embedding.rotation import Embedding, tails
 
 
 class Part(NamedTuple):

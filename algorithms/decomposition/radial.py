@@ -12,9 +12,9 @@ import numpy as np
 
 from planarlab.algorithms.decomposition.tree import Decomposition
 from planarlab.graphs.arrays import INDEX, NONE, Indices
-from planarlab.graphs.embedding import Embedding, previous_around_face, tail
+from planarlab.graphs.embedding.levels import Peeling, peel
+from planarlab.graphs.embedding.rotation import Embedding, previous_around_face, tail
 from planarlab.graphs.jit import kernel
-from planarlab.graphs.levels import Peeling, peel
 
 # The side through which the search enters the triangle of a half-edge.
 _EDGE, _TAIL_CORNER, _HEAD_CORNER = range(3)

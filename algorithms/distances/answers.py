@@ -11,7 +11,7 @@ from planarlab.algorithms.problems.short_paths import ShortPathsAnswer
 from planarlab.algorithms.resources import DEFAULT_MEMORY
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.phases import untimed
+from planarlab.graphs.runtime.phases import untimed
 
 _TIMED_PAIRS, _TIMED_SECONDS = 20_000, 0.2
 _LONGEST_WALK = 1000

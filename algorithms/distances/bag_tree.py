@@ -6,7 +6,7 @@ from planarlab.algorithms.decomposition.bags import Bags, collect_bags
 from planarlab.algorithms.decomposition.radial import radial_decomposition
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Indices
-from planarlab.graphs.embedding import Embedding
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.jit import inner, kernel
 
 PARENT = 2

@@ -26,9 +26,9 @@ from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, Indices, frozen_fields
-from planarlab.graphs.forest import search_all
+from planarlab.graphs.embedding.forest import search_all
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.phases import phase
+from planarlab.graphs.runtime.phases import phase
 
 _FIRST_PIVOTS, _MOST_PIVOTS = 8, 1024
 _CANDIDATES_PER_PIVOT = 2

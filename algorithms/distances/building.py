@@ -33,10 +33,10 @@ from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.errors import MemoryLimitError, RefusedError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.parameters import format_bytes, resolve
-from planarlab.graphs.phases import phase
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
+from planarlab.graphs.runtime.interrupts import interruptible
+from planarlab.graphs.runtime.phases import phase
 
 _INSTEAD = "the algorithm 'bidirectional-search' stores nothing"
 _MOST_COLUMNS = 2**16

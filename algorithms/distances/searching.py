@@ -4,8 +4,8 @@ import numpy as np
 
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Indices
-from planarlab.graphs.hardware import filled_indices, new_indices, prefetch
 from planarlab.graphs.jit import kernel, lowest_bit
+from planarlab.graphs.runtime.hardware import filled_indices, new_indices, prefetch
 
 WORD = 64
 _LOOK_AHEAD = 8

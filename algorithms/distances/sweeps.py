@@ -9,7 +9,6 @@ from planarlab.algorithms.decomposition.layering import Layering
 from planarlab.algorithms.distances.bag_tree import PARENT, bags_within, boundary_size, link_nodes
 from planarlab.algorithms.distances.lengths import BYTE, FAR, Bytes, shorten
 from planarlab.algorithms.distances.searching import shortest_path
-from planarlab.algorithms.hashing import clear_hash_table, hash_of
 from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY
 from planarlab.graphs.adjacency import Adjacency
@@ -18,8 +17,9 @@ from planarlab.graphs.errors import MemoryLimitError, RefusedError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
 from planarlab.graphs.parameters import format_bytes
-from planarlab.graphs.phases import phase
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
+from planarlab.graphs.runtime.hashing import clear_hash_table, hash_of
+from planarlab.graphs.runtime.phases import phase
 
 _INSTEAD = "the algorithm 'pivot-bounding' takes any graph"
 

@@ -17,9 +17,9 @@ from planarlab.algorithms.dp.whole_graph import run_rules
 from planarlab.algorithms.problems.definition import NO, Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY
 from planarlab.graphs.arrays import INDEX, NONE, Indices, flagged
+from planarlab.graphs.connectivity.paths import in_path_order
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.paths import in_path_order
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 
 def three_coloring(graph: Graph, memory: int = DEFAULT_MEMORY) -> Answer:

@@ -32,9 +32,9 @@ from planarlab.algorithms.dp.rules import (
     reach_of,
     settle_row,
 )
-from planarlab.algorithms.hashing import clear_hash_table, find_place, hash_of
 from planarlab.graphs.arrays import INDEX, NONE, Floats, Indices, Longs
 from planarlab.graphs.jit import inner, kernel, lowest_bit
+from planarlab.graphs.runtime.hashing import clear_hash_table, find_place, hash_of
 
 States = NDArray[np.int8]
 

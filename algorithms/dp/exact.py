@@ -14,9 +14,9 @@ from planarlab.algorithms.polishing import as_maximal_matching
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.edge_sets import edge_costs
 from planarlab.algorithms.subgraphs.packable import parse_packable
-from planarlab.graphs.cliques import list_triangles
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.tiles import list_tiles
+from planarlab.graphs.patterns.cliques import list_triangles
+from planarlab.graphs.patterns.tiles import list_tiles
 
 
 def independent_set(graph: Graph, **limits: Any) -> Answer:

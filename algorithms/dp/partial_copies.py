@@ -20,9 +20,9 @@ import numpy as np
 from planarlab.algorithms.decomposition.bags import count_slots
 from planarlab.algorithms.dp.rules import INFEASIBLE
 from planarlab.algorithms.dp.shapes import CODE_BITS, COMPLETE, pair_bit
-from planarlab.algorithms.hashing import find_place, hash_of
 from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
 from planarlab.graphs.jit import inner, lowest_bit
+from planarlab.graphs.runtime.hashing import find_place, hash_of
 
 LEFT_OUT, CHOSEN = 0, 1
 

@@ -17,7 +17,7 @@ from planarlab.algorithms.dp.plan import Plan, largest_bag, make_plan
 from planarlab.algorithms.dp.rules import Rules
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import Indices
-from planarlab.graphs.embedding import Embedding
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.graph import Graph
 
 

@@ -10,12 +10,12 @@ from planarlab.algorithms.dp.rules import Rules
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY
 from planarlab.graphs.arrays import Indices, flagged
-from planarlab.graphs.embedding import Embedding
+from planarlab.graphs.embedding.levels import peel
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.levels import peel
-from planarlab.graphs.phases import phase
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
+from planarlab.graphs.runtime.phases import phase
 
 
 def optimum(graph: Graph, model: Model, memory: int = DEFAULT_MEMORY) -> Answer:

@@ -15,10 +15,10 @@ from planarlab.algorithms.face_cover.covers import (
 )
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY
-from planarlab.graphs.connectivity import label_components
+from planarlab.graphs.connectivity.components import label_components
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 
 def baker(

@@ -24,8 +24,8 @@ from planarlab.algorithms.face_cover.shifting import solve_by_shifting
 from planarlab.algorithms.face_cover.skeletons import Rigids, Rooting
 from planarlab.graphs.adjacency import Adjacency, group_by
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
+from planarlab.graphs.connectivity.triconnected import BOND, RIGID, Triconnected
 from planarlab.graphs.jit import inner, kernel
-from planarlab.graphs.triconnected import BOND, RIGID, Triconnected
 
 _FIRST_K, _SAFE_K = 3, 5
 """The ratio of 4 holds at the safe k, and at a smaller one wherever the lower bounds confirm it."""

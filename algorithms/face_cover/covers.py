@@ -17,14 +17,14 @@ from planarlab.algorithms.face_cover.shifting import solve_by_shifting
 from planarlab.algorithms.face_cover.skeletons import embed_rigids, root_trees
 from planarlab.algorithms.resources import DEFAULT_MEMORY
 from planarlab.graphs.arrays import INDEX, Flags, Indices, flagged, frozen
-from planarlab.graphs.embedding import Embedding, renumber_embedding, tails
+from planarlab.graphs.connectivity.triconnected import triconnected_components
+from planarlab.graphs.embedding.faces import Faces, trace_faces
+from planarlab.graphs.embedding.forest import search_all
+from planarlab.graphs.embedding.rotation import Embedding, renumber_embedding, tails
 from planarlab.graphs.errors import InputError
-from planarlab.graphs.faces import Faces, trace_faces
-from planarlab.graphs.forest import search_all
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.phases import phase
-from planarlab.graphs.planarity import embed
-from planarlab.graphs.triconnected import triconnected_components
+from planarlab.graphs.planarity.embed import embed
+from planarlab.graphs.runtime.phases import phase
 
 DEFAULT_K = 3
 

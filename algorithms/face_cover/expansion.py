@@ -15,9 +15,9 @@ from planarlab.algorithms.face_cover.gadgets import (
 )
 from planarlab.algorithms.face_cover.skeletons import Rigids, Rooting
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, frozen_fields
-from planarlab.graphs.embedding import Embedding, link_faces
+from planarlab.graphs.connectivity.triconnected import BOND, RIGID, Triconnected
+from planarlab.graphs.embedding.rotation import Embedding, link_faces
 from planarlab.graphs.jit import inner, kernel
-from planarlab.graphs.triconnected import BOND, RIGID, Triconnected
 
 
 class _Darts(NamedTuple):

@@ -6,8 +6,8 @@ import numpy as np
 
 from planarlab.graphs.adjacency import Adjacency, group_by
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices
-from planarlab.graphs.embedding import Embedding
-from planarlab.graphs.faces import Faces
+from planarlab.graphs.embedding.faces import Faces
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.jit import kernel
 
 

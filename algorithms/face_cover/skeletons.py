@@ -9,11 +9,11 @@ import numpy as np
 
 from planarlab.graphs.adjacency import build_adjacency, group_by
 from planarlab.graphs.arrays import INDEX, NONE, Indices, frozen_fields
-from planarlab.graphs.embedding import Embedding
-from planarlab.graphs.faces import trace_faces
+from planarlab.graphs.connectivity.triconnected import BOND, RIGID, Triconnected
+from planarlab.graphs.embedding.faces import trace_faces
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.jit import kernel
-from planarlab.graphs.left_right import find_embedding
-from planarlab.graphs.triconnected import BOND, RIGID, Triconnected
+from planarlab.graphs.planarity.left_right import find_embedding
 
 
 class Rooting(NamedTuple):

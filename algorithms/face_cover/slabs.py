@@ -27,7 +27,7 @@ from planarlab.graphs.adjacency import Adjacency, build_adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Indices, frozen, frozen_fields
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.jit import kernel
-from planarlab.graphs.left_right import find_embedding
+from planarlab.graphs.planarity.left_right import find_embedding
 
 _BATCH_VERTICES = 4_000
 _NARROW = 9

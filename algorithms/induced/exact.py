@@ -9,10 +9,10 @@ from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.induced import LARGEST_PIECE, Predicate
 from planarlab.algorithms.resources import DEFAULT_MEMORY
 from planarlab.graphs.arrays import flagged
-from planarlab.graphs.connectivity import label_components
+from planarlab.graphs.connectivity.components import label_components
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 
 def bipartite(graph: Graph, memory: int = DEFAULT_MEMORY) -> Answer:

@@ -12,7 +12,7 @@ from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.induced import Predicate
 from planarlab.algorithms.separators.pieces import Pieces, PieceSize, vertices_per_piece
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 
 def bipartite(graph: Graph, piece_size: PieceSize, **limits: int) -> Answer:

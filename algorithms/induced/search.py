@@ -16,9 +16,9 @@ from numba.extending import register_jitable
 from planarlab.algorithms.resources import in_parallel, threads_to_use
 from planarlab.algorithms.separators.pieces import Pieces
 from planarlab.graphs.arrays import Flags, Floats, Indices, Longs
-from planarlab.graphs.forest import Forest
+from planarlab.graphs.embedding.forest import Forest
 from planarlab.graphs.jit import compiled_method, kernel, lowest_bit
-from planarlab.graphs.phases import phase
+from planarlab.graphs.runtime.phases import phase
 
 MASK_BITS = 63
 

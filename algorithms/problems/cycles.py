@@ -10,10 +10,10 @@ from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.scipy_graphs import components_of
 from planarlab.algorithms.problems.vertex_sets import membership
 from planarlab.graphs.arrays import INDEX, Indices
-from planarlab.graphs.embedding import Embedding
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.errors import InvalidAnswerError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 _MOST_LISTED = 1000
 """A claim that no cycle separates is tried on so many cycles, in graphs with so many edges."""

@@ -5,10 +5,10 @@ import numpy as np
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.scipy_graphs import components_of
 from planarlab.graphs.arrays import Indices, Longs
-from planarlab.graphs.embedding import Embedding, embedding_from_rotation, tails
+from planarlab.graphs.embedding.rotation import Embedding, embedding_from_rotation, tails
 from planarlab.graphs.errors import InputError, InvalidAnswerError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 
 def check_face_cover(graph: Graph, answer: Answer, embedding: str = "fixed") -> int:

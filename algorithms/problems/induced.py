@@ -10,10 +10,10 @@ from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.vertex_sets import membership, total_weight
 from planarlab.graphs.adjacency import build_adjacency
 from planarlab.graphs.arrays import INDEX, Flags, Indices, flagged, frozen, frozen_fields
-from planarlab.graphs.connectivity import label_components
+from planarlab.graphs.connectivity.components import label_components
 from planarlab.graphs.errors import InputError, InvalidAnswerError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.left_right import is_planar
+from planarlab.graphs.planarity.left_right import is_planar
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -22,7 +22,7 @@ def check_tile_salvage(graph: Graph, answer: Answer) -> int:
 
 def check_h_matching(graph: Graph, answer: Answer, pattern: str, induced: bool) -> int:
     """Return the number of disjoint copies, each a row whose column i plays pattern vertex i."""
-    from planarlab.graphs.patterns import parse_pattern
+    from planarlab.graphs.patterns.named import parse_pattern
 
     shape = parse_pattern(pattern)
     _require_disjoint_rows(graph, answer.solution, shape.n)

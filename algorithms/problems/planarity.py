@@ -4,7 +4,7 @@ import numpy as np
 
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import Indices
-from planarlab.graphs.embedding import embedding_from_rotation
+from planarlab.graphs.embedding.rotation import embedding_from_rotation
 from planarlab.graphs.errors import InputError, InvalidAnswerError
 from planarlab.graphs.graph import Graph
 

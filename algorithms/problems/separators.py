@@ -6,7 +6,7 @@ import numpy as np
 
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.vertex_sets import membership, reject_edges, total_weight
-from planarlab.graphs.connectivity import label_components
+from planarlab.graphs.connectivity.components import label_components
 from planarlab.graphs.errors import InvalidAnswerError
 from planarlab.graphs.graph import Graph
 

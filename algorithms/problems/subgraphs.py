@@ -22,7 +22,7 @@ def check_count(graph: Graph, answer: Answer, pattern: str | Graph, induced: boo
 
     The solution is one of the copies, or empty.
     """
-    from planarlab.graphs.patterns import as_pattern
+    from planarlab.graphs.patterns.named import as_pattern
 
     shape, count = as_pattern(pattern), answer.count
     if not isinstance(count, numbers.Integral) or count < 0:

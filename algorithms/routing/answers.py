@@ -19,7 +19,7 @@ from planarlab.algorithms.routing.oracle import DistanceOracle
 from planarlab.algorithms.routing.router import Router
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.phases import untimed
+from planarlab.graphs.runtime.phases import untimed
 
 Maker = Callable[[Graph, Hammocks, ArcLengths, int | None, int], Router]
 

@@ -19,11 +19,11 @@ from planarlab.algorithms.routing.oracle import DistanceOracle
 from planarlab.algorithms.routing.router import Router
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.conversion import as_graph
-from planarlab.graphs.embedding import Embedding
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.parameters import resolve
+from planarlab.graphs.runtime.interrupts import interruptible
 
 _LEAST_SEARCH_MEMORY = 50_000_000
 

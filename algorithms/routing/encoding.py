@@ -24,9 +24,9 @@ from planarlab.algorithms.routing.outerplanar import (
 )
 from planarlab.algorithms.routing.tables import entry_for
 from planarlab.graphs.arrays import INDEX, NONE, Indices
-from planarlab.graphs.embedding import tails
+from planarlab.graphs.embedding.rotation import tails
 from planarlab.graphs.jit import inner, kernel
-from planarlab.graphs.phases import phase
+from planarlab.graphs.runtime.phases import phase
 
 _BYTES_PER_POSITION = 700
 """The encoding and the work space that builds it."""

@@ -15,7 +15,7 @@ from planarlab.algorithms.routing.oracle import ByEncoding, DistanceOracle
 from planarlab.algorithms.routing.router import Router, strong_components
 from planarlab.algorithms.routing.tables import BYTES_PER_INTERVAL, router_of_tables
 from planarlab.graphs.arrays import NONE
-from planarlab.graphs.connectivity import label_components
+from planarlab.graphs.connectivity.components import label_components
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import kernel

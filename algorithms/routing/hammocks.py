@@ -12,13 +12,13 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, frozen_fields
-from planarlab.graphs.connectivity import label_components
-from planarlab.graphs.embedding import Embedding, tails
+from planarlab.graphs.connectivity.components import label_components
+from planarlab.graphs.embedding.growing import Growing, add_edge, cut_off_corner, make_growing
+from planarlab.graphs.embedding.rotation import Embedding, tails
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.growing import Growing, add_edge, cut_off_corner, make_growing
 from planarlab.graphs.jit import inner, kernel
-from planarlab.graphs.phases import phase
+from planarlab.graphs.runtime.phases import phase
 
 # The four arcs of a position b, whose triangle stands on the edge from left[b] to right[b].
 TO_LEFT, TO_RIGHT, FROM_LEFT, FROM_RIGHT = range(4)

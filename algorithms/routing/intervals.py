@@ -16,7 +16,7 @@ from planarlab.algorithms.routing.within import (
 )
 from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
 from planarlab.graphs.jit import inner, kernel
-from planarlab.graphs.phases import phase
+from planarlab.graphs.runtime.phases import phase
 
 _WORK_PER_TASK = 200_000
 

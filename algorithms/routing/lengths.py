@@ -20,7 +20,7 @@ from planarlab.graphs.arrays import Floats
 from planarlab.graphs.errors import NegativeCycleError, RefusedError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner
-from planarlab.graphs.phases import phase
+from planarlab.graphs.runtime.phases import phase
 
 Lengths = NDArray[np.complex128]
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from planarlab.algorithms.routing.hammocks import FROM_LEFT, TO_LEFT, Hammocks
 from planarlab.graphs.arrays import INDEX, NONE, Indices
-from planarlab.graphs.embedding import tails
+from planarlab.graphs.embedding.rotation import tails
 from planarlab.graphs.graph import Graph
 
 

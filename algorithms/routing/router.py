@@ -10,7 +10,7 @@ import numpy as np
 from planarlab.algorithms.pair_queries import Route, VertexNumbers
 from planarlab.algorithms.routing.lengths import arc_costs
 from planarlab.graphs.arrays import INDEX, NONE, Floats, Indices, frozen
-from planarlab.graphs.connectivity import label_components
+from planarlab.graphs.connectivity.components import label_components
 from planarlab.graphs.errors import InputError, InvalidAnswerError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import compiled_method, kernel

@@ -20,14 +20,14 @@ from planarlab.algorithms.routing.router import Router
 from planarlab.algorithms.routing.tables import Tables, router_of_tables
 from planarlab.algorithms.sealed_files import MALFORMED, Arrays, SealedFormat, split_arrays
 from planarlab.graphs.arrays import INDEX, NONE, Indices
-from planarlab.graphs.embedding import Embedding, embedding_from_rotation
+from planarlab.graphs.embedding.faces import trace_faces
+from planarlab.graphs.embedding.rotation import Embedding, embedding_from_rotation
 from planarlab.graphs.errors import InputError, MemoryLimitError, RefusedError
-from planarlab.graphs.faces import trace_faces
 from planarlab.graphs.formats.compression import FilePath
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.interrupts import interruptible
 from planarlab.graphs.jit import kernel
 from planarlab.graphs.parameters import resolve
+from planarlab.graphs.runtime.interrupts import interruptible
 
 _FORMAT = SealedFormat(
     b"planarlab routes", 1, "table file", "planarlab route build", "build the tables again"

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.graphs.arrays import NONE, Flags, Longs
-from planarlab.graphs.forest import Forest, parent
+from planarlab.graphs.embedding.forest import Forest, parent
 from planarlab.graphs.jit import inner, kernel
 
 # A row of the stack of open brackets.

@@ -4,7 +4,7 @@ from planarlab.algorithms.dp.independent_set import CHOSEN, IndependentSet
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.separators.pieces import Pieces, PieceSize, vertices_per_piece
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 
 def independent_set(graph: Graph, piece_size: PieceSize, **limits: int) -> Answer:

@@ -11,7 +11,7 @@ import numpy as np
 
 from planarlab.algorithms.separators.cycles import Band, remove_shortest_cycle
 from planarlab.graphs.arrays import Flags, Longs
-from planarlab.graphs.forest import Forest
+from planarlab.graphs.embedding.forest import Forest
 from planarlab.graphs.jit import inner, kernel
 
 PHASES = ("components", "levels", "cycle")

@@ -10,7 +10,7 @@ from planarlab.algorithms.separators.reductions import Reduction, promised_error
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Indices, frozen_fields
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.phases import phase
+from planarlab.graphs.runtime.phases import phase
 
 
 def matching(graph: Graph, piece_size: PieceSize, threads: int | None = None) -> Answer:

@@ -14,11 +14,11 @@ from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
 from planarlab.algorithms.separators.recursion import cut_into_pieces
 from planarlab.graphs.arrays import INDEX, Flags, Indices, flagged
-from planarlab.graphs.embedding import Embedding, embedding_from_rotation
+from planarlab.graphs.embedding.forest import Forest, part_of, runs_of_components, search
+from planarlab.graphs.embedding.rotation import Embedding, embedding_from_rotation
 from planarlab.graphs.errors import MemoryLimitError
-from planarlab.graphs.forest import Forest, part_of, runs_of_components, search
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.phases import phase
+from planarlab.graphs.runtime.phases import phase
 
 PieceSize = int | Literal["paper"]
 

@@ -8,14 +8,14 @@ import numpy as np
 from planarlab.algorithms.resources import in_parallel, threads_to_use
 from planarlab.algorithms.separators.lipton_tarjan import lipton_tarjan
 from planarlab.graphs.arrays import Flags
-from planarlab.graphs.embedding import Embedding
-from planarlab.graphs.forest import (
+from planarlab.graphs.embedding.forest import (
     Forest,
     part_of,
     runs_of_components,
     search_all,
     search_within,
 )
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.jit import kernel
 
 _TASK_VERTICES = 20_000

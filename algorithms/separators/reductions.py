@@ -14,13 +14,13 @@ import numpy as np
 from planarlab.algorithms.separators.pieces import Pieces
 from planarlab.algorithms.separators.recursion import promised_size
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, flagged
-from planarlab.graphs.connectivity import find_root
-from planarlab.graphs.embedding import Embedding, tail
+from planarlab.graphs.connectivity.components import find_root
+from planarlab.graphs.embedding.rotation import Embedding, tail
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.hardware import filled_indices, new_indices
 from planarlab.graphs.jit import inner, kernel
-from planarlab.graphs.phases import phase
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
+from planarlab.graphs.runtime.hardware import filled_indices, new_indices
+from planarlab.graphs.runtime.phases import phase
 
 
 class Steps(NamedTuple):

@@ -6,7 +6,7 @@ import numpy as np
 
 from planarlab.algorithms.separators.sides import SEPARATOR, Sides, pack_sides
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
-from planarlab.graphs.forest import Forest
+from planarlab.graphs.embedding.forest import Forest
 from planarlab.graphs.jit import inner, kernel
 
 _PATIENCE = 4

@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planarlab.graphs.arrays import INDEX, Flags, Longs
-from planarlab.graphs.connectivity import find_root
-from planarlab.graphs.forest import Forest
+from planarlab.graphs.connectivity.components import find_root
+from planarlab.graphs.embedding.forest import Forest
 from planarlab.graphs.jit import kernel
 
 Sides = NDArray[np.int8]

@@ -13,10 +13,10 @@ from planarlab.algorithms.separators import refinement
 from planarlab.algorithms.separators.recursion import cut_into_pieces, promised_size
 from planarlab.algorithms.separators.sides import SEPARATOR, Sides, pack_sides
 from planarlab.graphs.arrays import Flags, Longs, flagged
-from planarlab.graphs.forest import Forest, search_all
+from planarlab.graphs.embedding.forest import Forest, search_all
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.phases import phase
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
+from planarlab.graphs.runtime.phases import phase
 
 
 class Variant(NamedTuple):

@@ -11,8 +11,8 @@ from planarlab.algorithms.subgraphs.finders import FINDERS, Automatic, Finder
 from planarlab.algorithms.subgraphs.symmetry import count_automorphisms, masks_of
 from planarlab.graphs.arrays import INDEX
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.patterns import as_pattern, is_connected
-from planarlab.graphs.phases import untimed
+from planarlab.graphs.patterns.named import as_pattern, is_connected
+from planarlab.graphs.runtime.phases import untimed
 
 _NO_VERTICES = np.empty(0, INDEX)
 _STEPS_FOR_A_WITNESS = 10_000_000

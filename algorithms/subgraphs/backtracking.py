@@ -18,12 +18,11 @@ from planarlab.algorithms.subgraphs.symmetry import (
     search_order,
 )
 from planarlab.algorithms.subgraphs.tally import BLOCK_ROWS
-from planarlab.graphs.adjacency import Adjacency
+from planarlab.graphs.adjacency import Adjacency, are_adjacent
 from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs
-from planarlab.graphs.forest import search_all
+from planarlab.graphs.embedding.forest import search_all
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
-from planarlab.graphs.searching import are_adjacent
 
 _STEPS_PER_CALL = 5_000_000
 """Python hears Ctrl-C only between calls."""

@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarlab.algorithms.hashing import clear_hash_table, find_place_of_pair
 from planarlab.algorithms.subgraphs.symmetry import Masks, must_follow
 from planarlab.algorithms.subgraphs.tally import Tally, add
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
 from planarlab.graphs.jit import inner
+from planarlab.graphs.runtime.hashing import clear_hash_table, find_place_of_pair
 
 SEAT_BITS = 5
 SLOTS = 1 << SEAT_BITS

@@ -9,7 +9,7 @@ from planarlab.algorithms.subgraphs.finders import Finder
 from planarlab.algorithms.subgraphs.symmetry import graph_of
 from planarlab.graphs.arrays import Indices
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.patterns import is_connected
+from planarlab.graphs.patterns.named import is_connected
 
 
 def densest(graph: Graph, finder: Finder, h: int, connected: bool) -> tuple[Indices | None, int]:

@@ -31,13 +31,13 @@ from planarlab.algorithms.subgraphs.unions import Unions
 from planarlab.algorithms.subgraphs.wheels import Chords, tally_wheels
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, Indices
-from planarlab.graphs.embedding import Embedding
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.errors import MemoryLimitError, RefusedError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import format_bytes
-from planarlab.graphs.patterns import diameter_of, is_connected, wheel_order
-from planarlab.graphs.phases import phase
-from planarlab.graphs.planarity import embed, try_to_embed
+from planarlab.graphs.patterns.named import diameter_of, is_connected, wheel_order
+from planarlab.graphs.planarity.embed import embed, try_to_embed
+from planarlab.graphs.runtime.phases import phase
 
 _FIRST_ROWS = 1 << 18
 """Pages that no row reaches cost nothing."""

@@ -13,11 +13,11 @@ from planarlab.algorithms.subgraphs.eppstein import Cover
 from planarlab.algorithms.subgraphs.peers import IgraphFinder, NetworkxFinder
 from planarlab.algorithms.subgraphs.unions import Unions
 from planarlab.graphs.arrays import INDEX, Indices
-from planarlab.graphs.forest import search_all
+from planarlab.graphs.embedding.forest import search_all
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.patterns import diameter_of, is_connected, wheel_order
-from planarlab.graphs.phases import phase
-from planarlab.graphs.planarity import try_to_embed
+from planarlab.graphs.patterns.named import diameter_of, is_connected, wheel_order
+from planarlab.graphs.planarity.embed import try_to_embed
+from planarlab.graphs.runtime.phases import phase
 
 _HUBS = 32
 _SAMPLE = 200

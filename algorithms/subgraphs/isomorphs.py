@@ -11,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.algorithms.decomposition.bags import Bags, load_neighbours, slots_of
-from planarlab.algorithms.hashing import clear_hash_table, hash_of
 from planarlab.algorithms.subgraphs.boundaries import (
     BLOCKED,
     COPIES,
@@ -33,6 +32,7 @@ from planarlab.algorithms.subgraphs.boundaries import (
 from planarlab.algorithms.subgraphs.tally import EMPTY_MAP, NOTHING, Tally, multiply, place
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
 from planarlab.graphs.jit import inner, kernel, lowest_bit
+from planarlab.graphs.runtime.hashing import clear_hash_table, hash_of
 
 
 class Host(NamedTuple):

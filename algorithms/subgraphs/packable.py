@@ -6,7 +6,7 @@ from planarlab.algorithms.subgraphs.backtracking import Search
 from planarlab.graphs.arrays import INDEX, Indices, distinct_rows
 from planarlab.graphs.errors import InputError, MemoryLimitError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.patterns import is_connected, parse_pattern
+from planarlab.graphs.patterns.named import is_connected, parse_pattern
 
 LARGEST_PACKED = 5
 MOST_COPIES = 20_000_000

@@ -21,11 +21,11 @@ from planarlab.algorithms.subgraphs.tally import (
     place,
 )
 from planarlab.graphs.arrays import INDEX, Indices, Longs
-from planarlab.graphs.cliques import list_triangles
-from planarlab.graphs.embedding import Embedding
+from planarlab.graphs.embedding.half_edges import HalfEdges
+from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.half_edges import HalfEdges
 from planarlab.graphs.jit import inner, kernel
+from planarlab.graphs.patterns.cliques import list_triangles
 
 _BATCH_CHORDS = 100_000
 

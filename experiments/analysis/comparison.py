@@ -11,8 +11,8 @@ import numpy as np
 from planarlab.experiments.analysis import estimates
 from planarlab.experiments.analysis.estimates import Estimate
 from planarlab.experiments.analysis.samples import by_instance, grouped, instance_key, quotient
-from planarlab.experiments.columns import has_time_budget
-from planarlab.experiments.store import Record
+from planarlab.experiments.results.columns import has_time_budget
+from planarlab.experiments.results.store import Record
 from planarlab.graphs.arrays import Floats
 
 TIME_TIE = 0.05

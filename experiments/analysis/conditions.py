@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from planarlab.experiments.analysis.samples import grouped
-from planarlab.experiments.store import Record
+from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import listed
 from planarlab.graphs.parameters import format_bytes
 

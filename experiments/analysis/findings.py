@@ -10,6 +10,12 @@ from collections.abc import Iterator, Sequence
 
 from planarlab.algorithms.registry import ALGORITHMS
 from planarlab.experiments.analysis import estimates
+from planarlab.experiments.analysis.cells import (
+    format_exponent,
+    format_factor,
+    format_p,
+    format_ratio_range,
+)
 from planarlab.experiments.analysis.comparison import Fit, duel, scaling_fits
 from planarlab.experiments.analysis.conditions import unequal_conditions
 from planarlab.experiments.analysis.samples import (
@@ -22,16 +28,10 @@ from planarlab.experiments.analysis.samples import (
     true_ratio,
     unanswered,
 )
-from planarlab.experiments.analysis.table import (
-    format_exponent,
-    format_factor,
-    format_p,
-    format_ratio_range,
-)
-from planarlab.experiments.columns import SIZE, has_ratio, problem_params
-from planarlab.experiments.ratios import BEST_SEEN, BOUND, OPTIMUM, REFERENCE_KINDS
-from planarlab.experiments.store import Record
-from planarlab.experiments.tables import format_mean_bytes, value_range
+from planarlab.experiments.analysis.tables import format_mean_bytes, value_range
+from planarlab.experiments.results.columns import SIZE, has_ratio, problem_params
+from planarlab.experiments.results.ratios import BEST_SEEN, BOUND, OPTIMUM, REFERENCE_KINDS
+from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import counted, format_params, format_seconds, listed
 
 _MOST_NAMED = 6

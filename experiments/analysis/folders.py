@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from planarlab.experiments.analysis.samples import grouped
-from planarlab.experiments.results import Results
-from planarlab.experiments.store import Record
+from planarlab.experiments.results.loading import Results
+from planarlab.experiments.results.store import Record
 
 
 def side_by_side(named: dict[str, Results]) -> list[Record]:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from planarlab.experiments.analysis.table import Figure, Table
+from planarlab.experiments.analysis.cells import Figure, Table
 from planarlab.experiments.text import printable, spreadsheet_cell
 
 Section = tuple[str, Sequence[Table]]

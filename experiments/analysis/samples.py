@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
-from planarlab.experiments.columns import cell
-from planarlab.experiments.store import Record
+from planarlab.experiments.results.columns import cell
+from planarlab.experiments.results.store import Record
 
 _RATIOS = ("ratio", "ratio_low", "ratio_high")
 

@@ -2,18 +2,8 @@
 
 from collections.abc import Callable, Collection, Sequence
 
-from planarlab.experiments import tables
-from planarlab.experiments.analysis import estimates
-from planarlab.experiments.analysis.comparison import TIME_TIE, choose_pairs, duel, scaling_fits
-from planarlab.experiments.analysis.estimates import Estimate
-from planarlab.experiments.analysis.samples import (
-    answered,
-    by_instance,
-    grouped,
-    instance_key,
-    unanswered,
-)
-from planarlab.experiments.analysis.table import (
+from planarlab.experiments.analysis import estimates, tables
+from planarlab.experiments.analysis.cells import (
     Figure,
     Table,
     count,
@@ -23,8 +13,17 @@ from planarlab.experiments.analysis.table import (
     format_p,
     format_ratio,
 )
-from planarlab.experiments.columns import SIZE, has_ratio, has_time_budget
-from planarlab.experiments.store import Record
+from planarlab.experiments.analysis.comparison import TIME_TIE, choose_pairs, duel, scaling_fits
+from planarlab.experiments.analysis.estimates import Estimate
+from planarlab.experiments.analysis.samples import (
+    answered,
+    by_instance,
+    grouped,
+    instance_key,
+    unanswered,
+)
+from planarlab.experiments.results.columns import SIZE, has_ratio, has_time_budget
+from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import format_seconds
 
 _INTERVALS = (

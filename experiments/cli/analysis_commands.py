@@ -14,8 +14,8 @@ from planarlab.graphs.errors import InputError, unknown_name
 
 if TYPE_CHECKING:
     from planarlab.experiments.analysis.formats import Section
-    from planarlab.experiments.results import Results
-    from planarlab.experiments.store import Record
+    from planarlab.experiments.results.loading import Results
+    from planarlab.experiments.results.store import Record
 
 Folder = Annotated[Path, typer.Argument(metavar="DIR", help="A folder that 'run' wrote.")]
 
@@ -47,9 +47,9 @@ def compare(
     ] = None,
 ) -> None:
     """Compare algorithms or result folders, with intervals and tests."""
-    from planarlab.experiments import store
     from planarlab.experiments.analysis.formats import WRITERS
-    from planarlab.experiments.tables import trouble_table
+    from planarlab.experiments.analysis.tables import trouble_table
+    from planarlab.experiments.results import store
 
     wanted = _choices("table", tables, _TABLES) or _TABLES
     table_format = _table_format(table_format, output)
@@ -140,7 +140,7 @@ def _table_format(name: str | None, output: Path | None) -> str:
 
 
 def _read(folder: Path) -> "Results":
-    from planarlab.experiments.results import read_folders
+    from planarlab.experiments.results.loading import read_folders
 
     (results,) = read_folders([folder])
     for caveat in results.caveats:
@@ -150,7 +150,7 @@ def _read(folder: Path) -> "Results":
 
 def _read_together(folders: Sequence[Path]) -> list["Record"]:
     from planarlab.experiments.analysis.folders import machine_caveat, side_by_side
-    from planarlab.experiments.results import read_named
+    from planarlab.experiments.results.loading import read_named
 
     named = read_named(folders)
     for name, results in named.items():
@@ -177,8 +177,8 @@ def _tables(
 
 
 def _show(sections: Sequence["Section"], rows: Sequence["Record"]) -> None:
+    from planarlab.experiments.analysis.tables import status_line, trouble_table
     from planarlab.experiments.cli import terminal
-    from planarlab.experiments.tables import status_line, trouble_table
 
     for heading, tables in sections:
         terminal.heading(heading)
@@ -191,8 +191,8 @@ def _show(sections: Sequence["Section"], rows: Sequence["Record"]) -> None:
 
 def _write_report(results: "Results") -> None:
     from planarlab.experiments.plots.saving import save_plots
-    from planarlab.experiments.report import write_report
-    from planarlab.experiments.results import write_csv
+    from planarlab.experiments.report.page import write_report
+    from planarlab.experiments.results.loading import write_csv
 
     table = write_csv(results)
     plots = save_plots(results)

@@ -25,7 +25,7 @@ from planarlab.experiments.cli import (
 from planarlab.experiments.cli.options import with_read_options
 from planarlab.experiments.cli.outcome import BAD_INPUT, FAILED, complain, exit_status
 from planarlab.graphs.errors import PlanarlabError
-from planarlab.graphs.interrupts import interruptible
+from planarlab.graphs.runtime.interrupts import interruptible
 
 _BROKEN_PIPE = 141
 

@@ -12,7 +12,7 @@ from planarlab.experiments.cli.outcome import FAILED, INTERRUPTED, complain
 from planarlab.experiments.text import counted, file_stem, printable
 
 if TYPE_CHECKING:
-    from planarlab.experiments.runs import Plan, Run
+    from planarlab.experiments.config.runs import Plan, Run
 
 _MOST_ROWS = 60
 
@@ -40,9 +40,10 @@ def run(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the plan; run nothing.")] = False,
 ) -> None:
     """Run or resume an experiment, with tables and plots."""
-    from planarlab.experiments import resuming, runner, store
     from planarlab.experiments.cli.progress import ProgressDisplay
-    from planarlab.experiments.plan import load_plan
+    from planarlab.experiments.config.plan import load_plan
+    from planarlab.experiments.execution import resuming, runner
+    from planarlab.experiments.results import store
 
     statuses = resuming.retry_choices(retry or ())
     plan = load_plan(config, overrides or ())
@@ -69,14 +70,14 @@ def run(
 
 def schema() -> None:
     """Print the JSON Schema of configs, for an editor."""
-    from planarlab.experiments.schema import config_schema
+    from planarlab.experiments.config.schema import config_schema
 
     print(json.dumps(config_schema(), indent=2))
 
 
 def _show_plan(plan: "Plan", pending: Sequence["Run"], folder: Path) -> None:
+    from planarlab.experiments.analysis.cells import Table
     from planarlab.experiments.analysis.samples import grouped, heading
-    from planarlab.experiments.analysis.table import Table
     from planarlab.experiments.cli import terminal
 
     described = (each.names() | {"problem": each.variant.algorithm.problem} for each in plan.runs)

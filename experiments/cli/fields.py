@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 def size_of(graph: "Graph") -> dict[str, int]:
     """Return the JSON fields that describe a graph."""
-    from planarlab.experiments.instances import cleaning
+    from planarlab.experiments.config.instances import cleaning
 
     return {"n": graph.n, "m": graph.m, **cleaning(graph)}
 

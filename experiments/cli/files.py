@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 def numbered_graphs(path: str, options: Mapping[str, Any]) -> Iterator[tuple[int, "Graph"]]:
     """Number a file's graphs from 1, or give its only graph the number 0."""
-    from planarlab.experiments.instances import read_with_notice
+    from planarlab.experiments.config.instances import read_with_notice
 
     graphs = read_with_notice(path, options)
     first = list(itertools.islice(graphs, 2))

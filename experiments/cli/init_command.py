@@ -24,7 +24,7 @@ def init(
     force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
 ) -> None:
     """Write a starter config, ready to run and to edit."""
-    starter = (importlib.resources.files("planarlab.experiments") / "starter.yaml").read_bytes()
+    starter = (importlib.resources.files("planarlab.experiments.cli") / "starter.yaml").read_bytes()
     if path == "-":
         print(starter.decode(), end="")
         return

@@ -90,7 +90,7 @@ def match(
 def _read_pattern(text: str) -> "Graph":
     """Read a name, or else a file. A file with a pattern's name is reached as ``./C5``."""
     from planarlab.graphs.formats import read_graph
-    from planarlab.graphs.patterns import parse_pattern, require_pattern
+    from planarlab.graphs.patterns.named import parse_pattern, require_pattern
 
     try:
         return parse_pattern(text)
@@ -113,7 +113,7 @@ def _find(query: "Query", host: "Graph") -> dict[str, Any]:
     from planarlab.algorithms.copies import Query
     from planarlab.algorithms.problems.definition import NO, Answer
     from planarlab.algorithms.solving import timed, warm_up
-    from planarlab.graphs.patterns import parse_pattern
+    from planarlab.graphs.patterns.named import parse_pattern
 
     def run(bare: "Graph") -> Answer:
         return NO if (copy := query.first(bare)) is None else Answer(copy)
@@ -132,7 +132,7 @@ def _list(query: "Query", host: "Graph", most: int | None, printer: "_Printer") 
     from numba.core import event
 
     from planarlab.algorithms.subgraphs.symmetry import count_automorphisms, masks_of
-    from planarlab.graphs.phases import stopwatch, untimed
+    from planarlab.graphs.runtime.phases import stopwatch, untimed
 
     copies, complete, compiling = 0, True, list[float]()
     with event.install_timer("numba:compiler_lock", compiling.append), stopwatch() as watch:

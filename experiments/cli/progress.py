@@ -10,8 +10,8 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.table import Column
 
-from planarlab.experiments.runner import Observer
-from planarlab.experiments.store import Record
+from planarlab.experiments.execution.runner import Observer
+from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import counted, printable
 
 _SECONDS_BETWEEN_LINES = 10

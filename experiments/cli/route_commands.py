@@ -99,7 +99,7 @@ def query(
     """
     from planarlab.algorithms.resources import MEMORY, THREADS
     from planarlab.algorithms.routing.storage import load_router
-    from planarlab.experiments.vertex_files import VertexFile
+    from planarlab.experiments.cli.vertex_files import VertexFile
 
     limits = resolve((THREADS, MEMORY), parse_assignments(assignments), "route query")
     router = load_router(tables, **limits)
@@ -121,7 +121,7 @@ def query(
 def _read_inputs(
     path: str, embedding: str | None, cover: str | None, options: Mapping[str, Any]
 ) -> tuple["Graph", list[Any] | None]:
-    from planarlab.experiments.vertex_files import VertexFile
+    from planarlab.experiments.cli.vertex_files import VertexFile
 
     if cover is not None and embedding is None:
         raise InputError("--cover names faces of an embedding; add --embedding FILE")

@@ -10,7 +10,7 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from planarlab.experiments.analysis.table import Table
+from planarlab.experiments.analysis.cells import Table
 from planarlab.experiments.text import counted, printable
 
 _WIDTH_OF_A_FILE = 160

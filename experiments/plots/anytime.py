@@ -9,11 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from planarlab.experiments.analysis.samples import answered, grouped
-from planarlab.experiments.columns import TRACE, cell
 from planarlab.experiments.plots import style
 from planarlab.experiments.plots.axis import label_plainly
 from planarlab.experiments.plots.style import Plot
-from planarlab.experiments.store import Record
+from planarlab.experiments.results.columns import TRACE, cell
+from planarlab.experiments.results.store import Record
 from planarlab.graphs.arrays import Floats
 
 _SOONEST = 1e-4

@@ -15,10 +15,10 @@ from planarlab.experiments.plots.views import VIEWS, Group, default_view
 from planarlab.experiments.shapes import require_view_fits, written_value
 from planarlab.experiments.text import printable
 from planarlab.graphs.arrays import Floats
+from planarlab.graphs.drawing.layout import planar_layout
 from planarlab.graphs.errors import InputError, unknown_name
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.layout import planar_layout
-from planarlab.graphs.planarity import embed, try_to_embed
+from planarlab.graphs.planarity.embed import embed, try_to_embed
 
 MOST_TO_LAY_OUT = 100_000
 _MOST_TO_LABEL = 60

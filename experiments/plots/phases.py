@@ -11,9 +11,9 @@ from matplotlib.ticker import PercentFormatter
 from planarlab.experiments.analysis.samples import answered, average, grouped
 from planarlab.experiments.plots import style
 from planarlab.experiments.plots.style import Plot
-from planarlab.experiments.store import Record
+from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import format_seconds
-from planarlab.graphs.phases import OTHER
+from planarlab.graphs.runtime.phases import OTHER
 
 # Paul Tol's light scheme, so that a phase is not taken for an algorithm.
 _COLOURS = ("#77AADD", "#EE8866", "#EEDD88", "#44BB99", "#FFAABB", "#99DDFF", "#AAAA00", "#BBCC33")

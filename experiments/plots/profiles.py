@@ -9,11 +9,11 @@ from matplotlib.ticker import PercentFormatter
 
 from planarlab.experiments.analysis.comparison import performance_ratios
 from planarlab.experiments.analysis.samples import grouped, instance_key
-from planarlab.experiments.columns import has_ratio
 from planarlab.experiments.plots import style
 from planarlab.experiments.plots.axis import label_plainly
 from planarlab.experiments.plots.style import Plot
-from planarlab.experiments.store import Record
+from planarlab.experiments.results.columns import has_ratio
+from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import counted
 
 _MARKERS_PER_CURVE = 5

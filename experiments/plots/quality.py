@@ -10,7 +10,7 @@ from planarlab.experiments.analysis.samples import average, grouped, settings
 from planarlab.experiments.plots import ranges, style
 from planarlab.experiments.plots.axis import Scale, is_number
 from planarlab.experiments.plots.style import Plot
-from planarlab.experiments.store import Record
+from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import file_stem, format_params
 
 _MOST_LINES = 80

@@ -12,10 +12,10 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
 from planarlab.experiments.analysis.samples import average, grouped
+from planarlab.experiments.analysis.tables import KIND_NOTES
 from planarlab.experiments.plots import style
-from planarlab.experiments.ratios import BEST_SEEN, BOUND
-from planarlab.experiments.store import Record
-from planarlab.experiments.tables import KIND_NOTES
+from planarlab.experiments.results.ratios import BEST_SEEN, BOUND
+from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import counted
 
 BAND: dict[str, Any] = {"alpha": 0.22, "linewidth": 0}

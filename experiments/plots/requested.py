@@ -10,13 +10,13 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from planarlab.experiments.analysis.samples import answered, average, grouped
-from planarlab.experiments.columns import cell, problem_params
-from planarlab.experiments.config import PlotEntry
+from planarlab.experiments.analysis.tables import reference_notes
+from planarlab.experiments.config.sections import PlotEntry
 from planarlab.experiments.plots import ranges, style
 from planarlab.experiments.plots.axis import Scale, is_number
 from planarlab.experiments.plots.style import Plot
-from planarlab.experiments.store import Record
-from planarlab.experiments.tables import reference_notes
+from planarlab.experiments.results.columns import cell, problem_params
+from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import counted, file_stem, format_params, format_value
 
 logger = logging.getLogger("planarlab")

@@ -8,7 +8,7 @@ from typing import Any
 
 from planarlab.experiments.analysis.conditions import differing, unequal_conditions
 from planarlab.experiments.analysis.samples import grouped, heading, sections, unanswered
-from planarlab.experiments.config import PlotEntry
+from planarlab.experiments.config.sections import PlotEntry
 from planarlab.experiments.plots import style
 from planarlab.experiments.plots.anytime import anytime_plots
 from planarlab.experiments.plots.phases import phase_plots
@@ -17,8 +17,8 @@ from planarlab.experiments.plots.quality import ratio_plots
 from planarlab.experiments.plots.requested import requested_plots
 from planarlab.experiments.plots.scaling import space_plots, time_plots
 from planarlab.experiments.plots.tradeoff import tradeoff_plots
-from planarlab.experiments.results import Results
-from planarlab.experiments.store import Record
+from planarlab.experiments.results.loading import Results
+from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import file_stem, listed
 
 logger = logging.getLogger("planarlab")

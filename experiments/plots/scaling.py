@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from planarlab.experiments.analysis.samples import answered, average, grouped
-from planarlab.experiments.columns import SIZE, cell, has_ratio
 from planarlab.experiments.plots import style
 from planarlab.experiments.plots.axis import label_plainly
 from planarlab.experiments.plots.style import Plot
-from planarlab.experiments.store import Record
+from planarlab.experiments.results.columns import SIZE, cell, has_ratio
+from planarlab.experiments.results.store import Record
 
 _LEAST_MEGABYTES = 0.1
 _TIME_CAPTION = (

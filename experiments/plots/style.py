@@ -17,7 +17,7 @@ from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 
 from planarlab.experiments.analysis.samples import grouped
-from planarlab.experiments.store import Record
+from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import counted, printable
 
 # Okabe and Ito's colours for colour-blind readers, without their yellow, then four of Paul Tol's.

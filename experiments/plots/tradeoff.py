@@ -11,7 +11,7 @@ from planarlab.experiments.analysis.samples import average, grouped
 from planarlab.experiments.plots import ranges, style
 from planarlab.experiments.plots.axis import label_plainly
 from planarlab.experiments.plots.style import Plot
-from planarlab.experiments.store import Record
+from planarlab.experiments.results.store import Record
 
 
 def tradeoff_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -> Iterator[Plot]:

@@ -15,11 +15,11 @@ from planarlab.experiments.plots import style
 from planarlab.experiments.shapes import colour_classes
 from planarlab.experiments.text import counted
 from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs, flagged
-from planarlab.graphs.connectivity import label_components
+from planarlab.graphs.connectivity.components import label_components
+from planarlab.graphs.embedding.levels import peel
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.levels import peel
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 
 _SEPARATOR_PROBLEMS = ("separator", "recursive-separator")
 _BLACK, _RED = "#000000", style.PALETTE[2]

@@ -13,15 +13,15 @@ from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.registry import Algorithm, find_problem
 from planarlab.algorithms.resources import MEMORY, THREADS
 from planarlab.algorithms.solving import warm_up
-from planarlab.experiments.plugins.answers import as_answer
 from planarlab.experiments.plugins.functions import Function
 from planarlab.experiments.plugins.pace import Convention
 from planarlab.experiments.plugins.programs import Program
+from planarlab.experiments.plugins.returned import as_answer
 from planarlab.experiments.shapes import require_list_suffices
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import Parameter
-from planarlab.graphs.phases import untimed
+from planarlab.graphs.runtime.phases import untimed
 
 _SEED = Parameter("seed", "integer", "by default the number of the repeat", at_least=0)
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from planarlab.experiments.plugins.imports import ImportReader, is_library
 from planarlab.experiments.text import relative_path
-from planarlab.graphs.sources import with_imports
+from planarlab.graphs.runtime.sources import with_imports
 
 _LARGEST_SENT = 50_000_000
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from planarlab.experiments.plugins.imports import ImportReader, installed_files, module_files
-from planarlab.graphs.sources import with_imports
+from planarlab.graphs.runtime.sources import with_imports
 
 _INTERPRETER = re.compile(r"(python[\d.]*|env|(ba|da|k|z)?sh)(\.exe)?")
 _CODE = (".py", ".sh", ".jar", ".js", ".jl", ".r", ".rb", ".pl", ".so", ".dylib", ".dll", ".exe")

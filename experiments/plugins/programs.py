@@ -19,7 +19,7 @@ from planarlab.experiments.plugins.stopping import stop_politely
 from planarlab.experiments.text import format_value, relative_path
 from planarlab.graphs.errors import InputError, PlanarlabError
 from planarlab.graphs.parameters import Parameter
-from planarlab.graphs.phases import untimed
+from planarlab.graphs.runtime.phases import untimed
 
 _PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([A-Za-z_]\w*)\}")
 _OURS = ("graph", "python")

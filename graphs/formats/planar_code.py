@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planarlab.graphs.arrays import INDEX, Longs
-from planarlab.graphs.embedding import embedding_from_rotation, tails
+from planarlab.graphs.embedding.rotation import embedding_from_rotation, tails
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.formats import printing
 from planarlab.graphs.formats.decoding import Source
@@ -51,7 +51,7 @@ def read(source: Source) -> Iterator[Graph]:
 
 def write(graph: Graph, notices: list[str]) -> Iterator[bytes]:
     """Write the graph's own embedding, or one that the planarity test finds."""
-    from planarlab.graphs.planarity import try_to_embed
+    from planarlab.graphs.planarity.embed import try_to_embed
 
     if not 1 <= graph.n <= MAX_WRITTEN_VERTICES:
         raise InputError(

@@ -10,8 +10,8 @@ from planarlab.graphs.formats.compression import FilePath, display_name
 from planarlab.graphs.formats.decoding import Source
 from planarlab.graphs.formats.detection import detect_format
 from planarlab.graphs.formats.options import DELIMITERS, READ_OPTIONS
-from planarlab.graphs.interrupts import interruptibly
 from planarlab.graphs.parameters import resolve
+from planarlab.graphs.runtime.interrupts import interruptibly
 
 if TYPE_CHECKING:
     from planarlab.graphs.graph import Graph

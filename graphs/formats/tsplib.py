@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.graphs.arrays import Floats, Indices
-from planarlab.graphs.delaunay import delaunay_edges
+from planarlab.graphs.drawing.delaunay import delaunay_edges
 from planarlab.graphs.formats.decoding import Source, quoted
 from planarlab.graphs.formats.numeric import NumericFile, Positions, wants_costs
 from planarlab.graphs.formats.tokens import REAL

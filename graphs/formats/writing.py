@@ -18,7 +18,7 @@ from planarlab.graphs.formats.catalogue import (
     format_of_suffix,
 )
 from planarlab.graphs.formats.compression import COMPRESSIONS, FilePath
-from planarlab.graphs.interrupts import interruptible
+from planarlab.graphs.runtime.interrupts import interruptible
 
 if TYPE_CHECKING:
     from planarlab.graphs.graph import Graph

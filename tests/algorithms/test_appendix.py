@@ -11,14 +11,14 @@ from hypothesis import strategies as st
 from planarlab.algorithms.solving import solve
 from planarlab.generators import generate
 from planarlab.graphs.conversion import from_networkx, to_networkx
+from planarlab.graphs.embedding.faces import trace_faces
+from planarlab.graphs.embedding.levels import peel
+from planarlab.graphs.embedding.outer_face import with_fewest_levels
 from planarlab.graphs.errors import InputError, MemoryLimitError, RefusedError
-from planarlab.graphs.faces import trace_faces
 from planarlab.graphs.formats import read_graph, read_graphs
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.levels import peel
-from planarlab.graphs.outer_face import with_fewest_levels
-from planarlab.graphs.patterns import parse_pattern
-from planarlab.graphs.planarity import embed, try_to_embed
+from planarlab.graphs.patterns.named import parse_pattern
+from planarlab.graphs.planarity.embed import embed, try_to_embed
 from tests.algorithms.sweeps import examples
 from tests.oracles import appendix as brute
 from tests.oracles.optima import lightest_dominating_set

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from planarlab.algorithms.solving import solve
 from planarlab.generators import generate
 from planarlab.graphs.conversion import from_networkx, to_networkx
+from planarlab.graphs.embedding.levels import peel
 from planarlab.graphs.errors import InputError, MemoryLimitError, NotPlanarError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.levels import peel
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 from tests.oracles.optima import OPTIMUM
 from tests.samples import planar_graphs, planar_reference_files, weighted
 

@@ -15,7 +15,7 @@ from planarlab.algorithms.registry import ALGORITHMS, find_problem
 from planarlab.algorithms.solving import solve
 from planarlab.generators import generate
 from planarlab.graphs.conversion import as_graph, with_rotation
-from planarlab.graphs.embedding import embedding_from_rotation
+from planarlab.graphs.embedding.rotation import embedding_from_rotation
 from planarlab.graphs.errors import (
     InvalidAnswerError,
     MemoryLimitError,

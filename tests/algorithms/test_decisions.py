@@ -10,7 +10,7 @@ from planarlab.generators import generate
 from planarlab.graphs.conversion import from_networkx, to_networkx
 from planarlab.graphs.errors import InvalidAnswerError, MemoryLimitError
 from planarlab.graphs.formats import read_graphs
-from planarlab.graphs.planarity import try_to_embed
+from planarlab.graphs.planarity.embed import try_to_embed
 from tests.algorithms.sweeps import examples
 from tests.oracles import appendix as brute
 from tests.samples import planar_graphs

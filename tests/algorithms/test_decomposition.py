@@ -7,9 +7,9 @@ from planarlab.algorithms.decomposition.layering import Layering
 from planarlab.algorithms.decomposition.minimum_degree import minimum_degree_decomposition
 from planarlab.algorithms.decomposition.radial import radial_decomposition
 from planarlab.graphs.conversion import from_networkx, to_networkx
+from planarlab.graphs.embedding.levels import peel
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.levels import peel
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 from tests.samples import planar_graphs
 
 

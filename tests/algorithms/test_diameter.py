@@ -25,7 +25,7 @@ from planarlab.graphs.errors import (
     RefusedError,
 )
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 from tests.oracles.distances import AWKWARD, all_distances, diameter
 from tests.samples import planar_graphs, reference_graph, reference_rows, seeds
 

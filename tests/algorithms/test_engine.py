@@ -17,7 +17,7 @@ from planarlab.generators import generate
 from planarlab.graphs.conversion import to_networkx
 from planarlab.graphs.errors import MemoryLimitError, NotPlanarError
 from planarlab.graphs.formats import read_graphs
-from planarlab.graphs.planarity import embed, try_to_embed
+from planarlab.graphs.planarity.embed import embed, try_to_embed
 from tests.oracles.optima import (
     OPTIMUM,
     all_subsets,

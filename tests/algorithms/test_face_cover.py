@@ -18,7 +18,7 @@ from planarlab.algorithms.face_cover.covers import (
 )
 from planarlab.algorithms.problems.face_cover import check_face_cover
 from planarlab.generators import generate
-from planarlab.graphs.embedding import tails
+from planarlab.graphs.embedding.rotation import tails
 from planarlab.graphs.errors import (
     InputError,
     InvalidAnswerError,
@@ -27,7 +27,7 @@ from planarlab.graphs.errors import (
 )
 from planarlab.graphs.formats import read_graph
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 from tests.oracles.embeddings import rotation_of
 from tests.oracles.face_covers import (
     count_rotations,

@@ -19,7 +19,7 @@ from planarlab.graphs.conversion import from_networkx, to_networkx
 from planarlab.graphs.errors import MemoryLimitError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import resolve
-from planarlab.graphs.patterns import parse_pattern
+from planarlab.graphs.patterns.named import parse_pattern
 from tests.algorithms.sweeps import examples, one_in
 from tests.oracles.appendix import most_disjoint_copies
 from tests.samples import planar_graphs

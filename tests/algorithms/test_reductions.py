@@ -12,7 +12,7 @@ from planarlab.generators import generate
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.errors import NotPlanarError, RefusedError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import try_to_embed
+from planarlab.graphs.planarity.embed import try_to_embed
 from tests.oracles.matchings import matching_number, reference_matchings
 from tests.oracles.optima import lightest_vertex_cover
 from tests.samples import planar_graphs

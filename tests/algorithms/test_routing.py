@@ -10,7 +10,8 @@ from planarlab.algorithms.routing.frederickson import most_intervals
 from planarlab.algorithms.routing.pieces import SplitGraph, split_into_hammocks
 from planarlab.generators import FAMILIES, generate
 from planarlab.graphs.conversion import from_networkx
-from planarlab.graphs.embedding import tails
+from planarlab.graphs.embedding.faces import trace_faces
+from planarlab.graphs.embedding.rotation import tails
 from planarlab.graphs.errors import (
     InputError,
     InvalidAnswerError,
@@ -19,10 +20,9 @@ from planarlab.graphs.errors import (
     NotPlanarError,
     RefusedError,
 )
-from planarlab.graphs.faces import trace_faces
 from planarlab.graphs.formats import read_graph
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 from tests.algorithms.sweeps import examples, one_in
 from tests.oracles.hammocks import check_hammocks
 from tests.oracles.shortest_paths import cost_matrix, floyd_warshall

@@ -29,7 +29,7 @@ from planarlab.graphs.errors import (
 )
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import kernel
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 from tests.oracles.distances import AWKWARD, all_distances
 from tests.samples import planar_graphs, seeds
 

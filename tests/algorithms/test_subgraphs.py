@@ -27,7 +27,7 @@ from planarlab.graphs import (
     as_graph,
     to_networkx,
 )
-from planarlab.graphs.patterns import parse_pattern, wheel_order
+from planarlab.graphs.patterns.named import parse_pattern, wheel_order
 from tests.algorithms.sweeps import examples
 from tests.oracles.subgraphs import all_copies, as_subgraph, most_edges
 from tests.samples import planar_graphs, planar_reference_files, seeds

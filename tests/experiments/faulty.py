@@ -18,7 +18,7 @@ from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import MEMORY, THREADS
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.parameters import Parameter
-from planarlab.graphs.phases import untimed
+from planarlab.graphs.runtime.phases import untimed
 
 
 @numba.njit  # It keeps the GIL, so no thread of the worker can come to the rescue.

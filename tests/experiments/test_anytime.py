@@ -16,7 +16,7 @@ from planarlab.algorithms.registry import find_algorithm
 from planarlab.experiments import run_experiment
 from planarlab.experiments.plots import style
 from planarlab.experiments.plots.anytime import anytime_plots
-from planarlab.experiments.results import read_folders
+from planarlab.experiments.results.loading import read_folders
 from planarlab.generators import generate
 from planarlab.graphs import NotPlanarError, RefusedError, as_graph, write_graph
 

@@ -8,9 +8,9 @@ import time
 import psutil
 import pytest
 
-from planarlab.experiments import store
-from planarlab.experiments.plan import load_plan
-from planarlab.experiments.runner import Observer, execute
+from planarlab.experiments.config.plan import load_plan
+from planarlab.experiments.execution.runner import Observer, execute
+from planarlab.experiments.results import store
 from planarlab.graphs.errors import InputError
 from tests.experiments.test_plugins import has_ended
 
@@ -150,7 +150,7 @@ def test_a_worker_killed_midway_loses_and_doubles_nothing(write, address, tmp_pa
 
 
 def test_an_absent_scheduler_is_bad_input(write, tmp_path, monkeypatch):
-    monkeypatch.setattr("planarlab.experiments.cluster._CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr("planarlab.experiments.execution.cluster._CONNECT_SECONDS", 0.3)
     plan = load_plan(
         write(
             "{problem: matching, instances: {generator: path, params: {n: 2}}, algorithms: exact}"

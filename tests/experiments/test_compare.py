@@ -17,7 +17,7 @@ from planarlab.experiments.analysis.findings import findings
 from planarlab.experiments.analysis.formats import as_csv
 from planarlab.experiments.analysis.samples import grouped
 from planarlab.experiments.analysis.summaries import experiment_tables
-from planarlab.experiments.results import read_folders
+from planarlab.experiments.results.loading import read_folders
 from tests.experiments.test_results import record, stored
 
 NAMES = (

@@ -7,11 +7,13 @@ import sys
 import psutil
 import pytest
 
-from planarlab.experiments import holdings, load_results, store
-from planarlab.experiments.plan import load_plan
+from planarlab.experiments import load_results
+from planarlab.experiments.config.plan import load_plan
+from planarlab.experiments.execution import holdings
+from planarlab.experiments.execution.runner import execute
 from planarlab.experiments.plots.saving import _plots
-from planarlab.experiments.results import read_folders
-from planarlab.experiments.runner import execute
+from planarlab.experiments.results import store
+from planarlab.experiments.results.loading import read_folders
 from tests.experiments.test_compare import runs
 from tests.experiments.test_plugins import HEAD, run
 from tests.experiments.test_results import stored

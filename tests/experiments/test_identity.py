@@ -9,10 +9,11 @@ from pathlib import Path
 
 import pytest
 
-from planarlab.experiments import earlier, load_results, store
-from planarlab.experiments.plan import load_plan
-from planarlab.experiments.results import read_folders
-from planarlab.experiments.runner import execute
+from planarlab.experiments import load_results
+from planarlab.experiments.config.plan import load_plan
+from planarlab.experiments.execution.runner import execute
+from planarlab.experiments.results import earlier, store
+from planarlab.experiments.results.loading import read_folders
 
 HEAD = "problem: independent-set\ninstances: {generator: path, params: {n: 5}}\nreference: false\n"
 ONE, THREE = "def solve(graph): return [0]", "def solve(graph): return [0, 2, 4]"

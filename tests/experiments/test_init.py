@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from planarlab.experiments import load_results
-from planarlab.experiments.plan import load_plan
+from planarlab.experiments.config.plan import load_plan
 
 
 @pytest.fixture(autouse=True)

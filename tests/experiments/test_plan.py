@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from planarlab.experiments.plan import load_plan
+from planarlab.experiments.config.plan import load_plan
 from planarlab.graphs.errors import InputError
 
 BASE = """\

@@ -3,7 +3,7 @@
 import pytest
 
 from planarlab.experiments.analysis.samples import sections
-from planarlab.experiments.config import PlotEntry
+from planarlab.experiments.config.sections import PlotEntry
 from planarlab.experiments.plots import style
 from planarlab.experiments.plots.phases import phase_plots
 from planarlab.experiments.plots.profiles import profile_plots
@@ -11,7 +11,7 @@ from planarlab.experiments.plots.quality import ratio_plots
 from planarlab.experiments.plots.requested import requested_plots
 from planarlab.experiments.plots.scaling import space_plots
 from planarlab.experiments.plots.tradeoff import tradeoff_plots
-from planarlab.experiments.results import read_folders
+from planarlab.experiments.results.loading import read_folders
 from planarlab.experiments.text import file_stem
 from tests.experiments.test_compare import runs
 from tests.experiments.test_results import record, stored

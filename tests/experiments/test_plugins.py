@@ -11,12 +11,13 @@ import pytest
 
 from planarlab.algorithms.registry import find_problem
 from planarlab.algorithms.solving import solve_with
-from planarlab.experiments import load_results, store
-from planarlab.experiments.plan import load_plan
-from planarlab.experiments.plugins.answers import as_answer
+from planarlab.experiments import load_results
+from planarlab.experiments.config.plan import load_plan
+from planarlab.experiments.execution.runner import execute
 from planarlab.experiments.plugins.bundle import Bundle, unpack
 from planarlab.experiments.plugins.pace import Convention
-from planarlab.experiments.runner import execute
+from planarlab.experiments.plugins.returned import as_answer
+from planarlab.experiments.results import store
 from planarlab.generators import generate
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.errors import InputError, InvalidAnswerError, RefusedError

@@ -3,12 +3,14 @@
 import networkx as nx
 import pytest
 
-from planarlab.experiments import load_results, reference_cap, store
-from planarlab.experiments.plan import load_plan
-from planarlab.experiments.ratios import BEST_SEEN, OPTIMUM, assess, settled
-from planarlab.experiments.references import open_searches
-from planarlab.experiments.results import read_folders
-from planarlab.experiments.runner import execute
+from planarlab.experiments import load_results
+from planarlab.experiments.config.plan import load_plan
+from planarlab.experiments.execution import reference_cap
+from planarlab.experiments.execution.references import open_searches
+from planarlab.experiments.execution.runner import execute
+from planarlab.experiments.results import store
+from planarlab.experiments.results.loading import read_folders
+from planarlab.experiments.results.ratios import BEST_SEEN, OPTIMUM, assess, settled
 from planarlab.generators import generate
 from planarlab.graphs.conversion import to_networkx
 

@@ -9,11 +9,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from planarlab.experiments import load_results, tables
+from planarlab.experiments import load_results
+from planarlab.experiments.analysis import tables
 from planarlab.experiments.plots import style
 from planarlab.experiments.plots.quality import ratio_plots
-from planarlab.experiments.ratios import BEST_SEEN, BOUND, OPTIMUM, assess
-from planarlab.experiments.results import read_folders
+from planarlab.experiments.results.loading import read_folders
+from planarlab.experiments.results.ratios import BEST_SEEN, BOUND, OPTIMUM, assess
 
 _numbers = itertools.count()
 

@@ -14,10 +14,11 @@ import pytest
 import yaml
 
 from planarlab.algorithms import registry
-from planarlab.experiments import store, supervisor
-from planarlab.experiments.plan import load_plan
-from planarlab.experiments.resuming import pending_runs, retry_choices
-from planarlab.experiments.runner import Observer, execute
+from planarlab.experiments.config.plan import load_plan
+from planarlab.experiments.execution import supervisor
+from planarlab.experiments.execution.resuming import pending_runs, retry_choices
+from planarlab.experiments.execution.runner import Observer, execute
+from planarlab.experiments.results import store
 from planarlab.graphs.errors import InputError
 from tests.experiments import faulty
 

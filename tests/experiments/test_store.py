@@ -3,7 +3,7 @@ import os
 
 import pytest
 
-from planarlab.experiments.store import replace_file
+from planarlab.experiments.results.store import replace_file
 
 
 def failing(number):

@@ -10,10 +10,10 @@ import yaml
 from hypothesis import given
 from hypothesis import strategies as st
 
-from planarlab.experiments.axes import Ranges
-from planarlab.experiments.instances import Generated
-from planarlab.experiments.plan import load_plan
-from planarlab.experiments.schema import config_schema
+from planarlab.experiments.config.axes import Ranges
+from planarlab.experiments.config.instances import Generated
+from planarlab.experiments.config.plan import load_plan
+from planarlab.experiments.config.schema import config_schema
 from planarlab.graphs.errors import InputError
 from tests.experiments.test_plan import BASE
 

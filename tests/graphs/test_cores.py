@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from planarlab.graphs import cores
+from planarlab.graphs.runtime import cores
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from hypothesis import given
 from scipy import sparse
 
 from planarlab.graphs.conversion import as_graph, from_networkx, to_networkx, with_rotation
-from planarlab.graphs.embedding import embedding_from_rotation
+from planarlab.graphs.embedding.rotation import embedding_from_rotation
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
 from tests.oracles.embeddings import rotation_of

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from planarlab.algorithms import solve
-from planarlab.graphs.interrupts import interruptible, interruptibly
+from planarlab.graphs.runtime.interrupts import interruptible, interruptibly
 
 # The kernel sends the signal itself, so that it is pending when Numba builds the result.
 INTERRUPTED_KERNEL = """

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from planarlab.graphs import jit, kernel_cache, sources
+from planarlab.graphs import jit
+from planarlab.graphs.runtime import kernel_cache, sources
 
 CALLER = """
 from planarlab.graphs.jit import kernel
@@ -77,7 +78,7 @@ def test_a_callee_is_found_in_another_package_and_through_links(package, tmp_pat
 
 
 def test_the_pattern_finds_every_import_that_python_does():
-    root = Path(kernel_cache.__file__).parents[1]
+    root = Path(kernel_cache.__file__).parents[2]
     for package in ("graphs", "generators", "algorithms"):
         paths = list((root / package).rglob("*.py"))
         assert paths

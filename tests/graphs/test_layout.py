@@ -8,13 +8,13 @@ from hypothesis import given
 from scipy.spatial import ConvexHull
 
 from planarlab.generators import generate
+from planarlab.graphs.drawing.layout import planar_layout
+from planarlab.graphs.drawing.schnyder import schnyder_coordinates
+from planarlab.graphs.embedding.levels import peel
+from planarlab.graphs.embedding.triangulation import triangulate
 from planarlab.graphs.formats import read_graph
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.layout import planar_layout
-from planarlab.graphs.levels import peel
-from planarlab.graphs.planarity import embed
-from planarlab.graphs.schnyder import schnyder_coordinates
-from planarlab.graphs.triangulation import triangulate
+from planarlab.graphs.planarity.embed import embed
 from tests.samples import planar_graphs
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from planarlab.experiments.instances import fingerprint
+from planarlab.experiments.config.instances import fingerprint
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.formats import read_graph, write_graph
 from planarlab.graphs.graph import Graph

@@ -4,8 +4,8 @@ import threading
 
 from planarlab.algorithms import solve
 from planarlab.generators import generate
-from planarlab.graphs import phases
-from planarlab.graphs.phases import phase, stopwatch, untimed
+from planarlab.graphs.runtime import phases
+from planarlab.graphs.runtime.phases import phase, stopwatch, untimed
 
 
 def test_each_moment_goes_to_the_innermost_phase(monkeypatch):

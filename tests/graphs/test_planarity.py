@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 from planarlab.algorithms.description import describe
 from planarlab.algorithms.solving import solve
 from planarlab.generators import generate
-from planarlab.graphs import kuratowski
 from planarlab.graphs.conversion import from_networkx
 from planarlab.graphs.errors import NotPlanarError
 from planarlab.graphs.formats import read_graphs
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.left_right import is_planar
-from planarlab.graphs.planarity import embed, try_to_embed
+from planarlab.graphs.planarity import kuratowski
+from planarlab.graphs.planarity.embed import embed, try_to_embed
+from planarlab.graphs.planarity.left_right import is_planar
 from tests.oracles.embeddings import as_networkx_embedding, is_kuratowski_subgraph
 from tests.samples import planar_graphs, seeds
 

@@ -9,15 +9,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from planarlab.generators import generate
-from planarlab.graphs.cliques import small_cliques
-from planarlab.graphs.connectivity import label_blocks, label_components
+from planarlab.graphs.connectivity.blocks import label_blocks
+from planarlab.graphs.connectivity.components import label_components
 from planarlab.graphs.conversion import from_networkx, to_networkx
-from planarlab.graphs.embedding import tails
-from planarlab.graphs.faces import count_faces, trace_faces
+from planarlab.graphs.embedding.faces import count_faces, trace_faces
+from planarlab.graphs.embedding.levels import peel
+from planarlab.graphs.embedding.rotation import tails
+from planarlab.graphs.embedding.triangulation import triangulate
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.levels import peel
-from planarlab.graphs.planarity import embed
-from planarlab.graphs.triangulation import triangulate
+from planarlab.graphs.patterns.cliques import small_cliques
+from planarlab.graphs.planarity.embed import embed
 from tests.oracles.embeddings import faces_of, levels_by_peeling, rotation_of
 from tests.samples import planar_graphs, seeds
 

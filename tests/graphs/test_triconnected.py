@@ -4,8 +4,14 @@ import networkx as nx
 import numpy as np
 from hypothesis import given
 
+from planarlab.graphs.connectivity.triconnected import (
+    BOND,
+    BRIDGE,
+    POLYGON,
+    RIGID,
+    triconnected_components,
+)
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.triconnected import BOND, BRIDGE, POLYGON, RIGID, triconnected_components
 from tests.samples import planar_graphs, seeds
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from planarlab.graphs.errors import InvalidAnswerError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import try_to_embed
+from planarlab.graphs.planarity.embed import try_to_embed
 
 
 def check_hammocks(graph, split, faces):

@@ -18,9 +18,10 @@ import pydantic
 import typer
 
 from planarlab.algorithms.registry import ALGORITHMS, PROBLEMS
-from planarlab.experiments import axes, columns, ratios, store
 from planarlab.experiments.cli.app import _application
-from planarlab.experiments.config import Config
+from planarlab.experiments.config import axes
+from planarlab.experiments.config.sections import Config
+from planarlab.experiments.results import columns, ratios, store
 from planarlab.generators import FAMILIES
 from planarlab.graphs.formats.options import READ_OPTIONS
 

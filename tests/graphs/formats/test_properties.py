@@ -12,7 +12,7 @@ from planarlab.graphs.errors import InputError
 from planarlab.graphs.formats import read_graph, read_graphs, write_graph
 from planarlab.graphs.formats.tokens import REAL, tokenise
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.planarity import embed
+from planarlab.graphs.planarity.embed import embed
 from tests.graphs.formats.views import arcs_of, edges_of
 from tests.samples import planar_graphs
 

@@ -8,8 +8,8 @@ import pytest
 
 from planarlab.algorithms.description import describe
 from planarlab.algorithms.solving import solve
+from planarlab.graphs.embedding.faces import count_faces
 from planarlab.graphs.errors import InputError
-from planarlab.graphs.faces import count_faces
 from planarlab.graphs.formats import READ_OPTIONS, read_graph, read_graphs
 from planarlab.graphs.formats.attributed import Choices
 from planarlab.graphs.formats.catalogue import SUPPORTED

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from planarlab.graphs.delaunay import delaunay_edges
+from planarlab.graphs.drawing.delaunay import delaunay_edges
 from tests.graphs.formats.views import edges_of, pairs
 
 

@@ -1,0 +1,212 @@
+"""One worker process, seen from outside: kept while healthy, killed when it passes a limit."""
+
+import contextlib
+import math
+import os
+import pickle
+import queue
+import shutil
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable
+from typing import IO, Any
+
+import psutil
+
+from planarlab.experiments import processes
+from planarlab.experiments.execution.holdings import held_by
+from planarlab.graphs.parameters import format_bytes
+
+_POLL_SECONDS = 0.01
+_POLLS_PER_CENSUS = 10
+"""Looking for a worker's child processes costs more than measuring those that are known."""
+_GRACE_SECONDS = 0.1
+"""Added to the time limit before the kill, for a message that is on its way."""
+_UNTIMED_SECONDS = 3600.0
+"""For all that a request does outside its run: compiling, converting and checking."""
+_MOST_RETAINED = 100_000_000
+"""Memory that finished runs may leave in a worker, where it would count in the next one's peak."""
+THREAD_VARIABLES = (
+    *("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"),
+    *("NUMBA_NUM_THREADS", "RAYON_NUM_THREADS"),
+)
+
+
+class Worker:
+    """A running worker. After :attr:`alive` turns false, start another."""
+
+    def __init__(self, threads: int = 1) -> None:
+        self.threads = threads
+        self._scratch = tempfile.mkdtemp(prefix="planarlab-")
+        settings = dict.fromkeys(THREAD_VARIABLES, str(threads)) | {"TMPDIR": self._scratch}
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-u", "-m", "planarlab.experiments.execution.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | settings,
+            start_new_session=True,  # Ctrl-C is for the supervisor alone.
+        )
+        self._guard = processes.start_guard(self._process.pid, self._scratch)
+        self._retained = 0
+        self._usage = psutil.Process(self._process.pid)
+        self._stopped, self._stopping = False, threading.Lock()
+        self._messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
+        threading.Thread(target=self._receive, args=(self._process.stdout,), daemon=True).start()
+
+    @property
+    def alive(self) -> bool:
+        """Whether the process can take a request."""
+        return self._process.poll() is None
+
+    def ask(
+        self,
+        kind: str,
+        *arguments: Any,
+        meter: "Meter",
+        notice: Callable[[str], None],
+        abandoned: Callable[[], bool],
+        with_children: bool = False,
+    ) -> dict[str, Any]:
+        """Make a request and return its outcome, which has a ``status`` whatever happens."""
+        assert self._process.stdin is not None
+        with contextlib.suppress(OSError, ValueError):  # A dead worker shows as "ended" below.
+            pickle.dump((kind, arguments), self._process.stdin)
+            self._process.stdin.flush()
+        polls, next_poll = 0, time.monotonic() + _POLL_SECONDS
+        children: set[psutil.Process] = set()
+        while True:
+            try:
+                message, content = self._messages.get(timeout=_POLL_SECONDS)
+            except queue.Empty:
+                # A fork can hold the pipe open after the worker has died.
+                message, content = "silence" if self.alive else "ended", None
+            if message == "done":
+                self._retained += content.pop("retained")
+                if self._retained > _MOST_RETAINED:
+                    self.stop()
+                return meter.judge(content)
+            if message == "ended" or abandoned():
+                self.stop()
+                cause = f"the worker process {processes.describe_exit(self._process.returncode)}"
+                return {"status": "error", "message": cause} | meter.memory()
+            if message == "notice":
+                notice(content)
+            elif message != "silence":
+                meter.note(message, content)
+            if message != "silence" and not self._messages.empty():
+                continue  # The meter is not up to date.
+            if time.monotonic() >= next_poll:
+                if with_children and polls % _POLLS_PER_CENSUS == 0:
+                    children = processes.followers(self._process.pid)
+                before = time.thread_time()
+                meter.sample(held_by(self._usage, children))
+                polls += 1
+                # Measuring forks holds them up, so it may take only a small share of the time.
+                # Time lost to a busy machine must not count, or the next sample would miss a peak.
+                cost = time.thread_time() - before
+                next_poll = time.monotonic() + max(_POLL_SECONDS, 10 * cost)
+            if breach := meter.breach():
+                self.stop()
+                return breach | meter.memory()
+
+    def stop(self) -> None:
+        """End the process and all that it has started, whatever they are doing."""
+        with self._stopping:
+            if self._stopped:
+                return
+            self._stopped = True
+            processes.kill_group(self._process)
+            shutil.rmtree(self._scratch, ignore_errors=True)
+            for process in filter(None, (self._guard, self._process)):
+                process.kill()
+                process.wait()
+                assert process.stdin is not None
+                with contextlib.suppress(OSError):
+                    process.stdin.close()
+
+    def _receive(self, source: IO[bytes]) -> None:
+        with source, contextlib.suppress(EOFError, pickle.UnpicklingError):
+            while True:
+                self._messages.put(pickle.load(source))
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self._process.wait(timeout=2)  # For its own exit code, rather than that of a kill.
+        self._messages.put(("ended", None))
+
+
+class Meter:
+    """The time and memory of one request, against its limits."""
+
+    def __init__(self, seconds: float | None = None, memory: int | None = None) -> None:
+        self.seconds, self.bytes = seconds or math.inf, memory or math.inf
+        self.since = time.monotonic()
+        self.timed = self.untimed = 0.0
+        self.running = self.paused = False
+        self.compiling_from: int | None = None
+        self.base: int | None = None
+        self.peak = self.added = 0
+
+    def note(self, message: str, resident: int) -> None:
+        """Follow the worker, which says what it holds at each moment that matters."""
+        self._tick()
+        if message == "started":  # Again, if the first attempt had to compile.
+            self.running, self.timed = True, 0.0
+            self.base, self.peak, self.added = resident, resident, 0
+        elif message == "answered":
+            self.sample(resident)
+            self.running = False
+        elif message == "peak":
+            self.sample(resident)
+        elif message == "compiling":
+            self.compiling_from = resident
+        elif message == "compiled":
+            if self.base is not None and self.compiling_from is not None:
+                self.base += resident - self.compiling_from
+            self.compiling_from = None
+        else:
+            self.paused = message == "paused"
+
+    def sample(self, resident: int) -> None:
+        """Count the bytes held now, unless the worker is compiling or outside the run."""
+        if self.running and self.compiling_from is None and self.base is not None:
+            self.peak, self.added = max(self.peak, resident), max(self.added, resident - self.base)
+
+    def memory(self) -> dict[str, Any]:
+        """Return a record's fields for memory, once the run has started."""
+        return {} if self.base is None else {"peak_memory": self.peak, "added_memory": self.added}
+
+    def breach(self) -> dict[str, Any] | None:
+        """Return a record's fields for the limit that is passed, or None."""
+        self._tick()
+        if self.timed > self.seconds + _GRACE_SECONDS:
+            return self._timeout()
+        if self.untimed > _UNTIMED_SECONDS:
+            message = f"compiling, converting and checking took over {_UNTIMED_SECONDS:g} s"
+            return {"status": "error", "message": message}
+        return self._out_of_memory()
+
+    def judge(self, outcome: dict[str, Any]) -> dict[str, Any]:
+        """Apply the limits to a finished request, which may have passed one between two polls."""
+        if outcome["status"] == "ok":
+            late = outcome.get("seconds", self.timed) > self.seconds
+            if breach := self._timeout() if late else self._out_of_memory():
+                outcome = breach | {"code": outcome["code"]}
+        return outcome | self.memory()
+
+    def _tick(self) -> None:
+        earlier, self.since = self.since, time.monotonic()
+        if self.running and not self.paused and self.compiling_from is None:
+            self.timed += self.since - earlier
+        else:
+            self.untimed += self.since - earlier
+
+    def _timeout(self) -> dict[str, Any]:
+        return {"status": "timeout", "message": f"passed the limit of {self.seconds:g} s"}
+
+    def _out_of_memory(self) -> dict[str, Any] | None:
+        if self.added <= self.bytes:
+            return None
+        message = f"passed the limit of {format_bytes(self.bytes)}"
+        return {"status": "out-of-memory", "message": message}

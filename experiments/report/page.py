@@ -1,0 +1,95 @@
+"""``report.html``: the findings, plots and tables of a folder, in one file that needs no other."""
+
+import base64
+import importlib.resources
+import math
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from planarlab.experiments.analysis import tables
+from planarlab.experiments.analysis.cells import Figure, Table
+from planarlab.experiments.analysis.findings import findings
+from planarlab.experiments.analysis.samples import grouped, heading, sections, settings
+from planarlab.experiments.analysis.summaries import experiment_tables
+from planarlab.experiments.plots.saving import SavedPlot
+from planarlab.experiments.results import store
+from planarlab.experiments.results.loading import Results
+from planarlab.experiments.results.store import Record
+from planarlab.experiments.text import format_params, printable
+
+_MOST_ROWS = 500
+
+
+def write_report(results: Results, plots: Sequence[SavedPlot]) -> Path:
+    """Write the report into the results folder, from plots that were saved as PNG."""
+    experiments = [
+        {
+            "heading": heading(name, rows),
+            "status": tables.status_line(rows),
+            "findings": findings(rows),
+            "drawings": list(_drawings(results, rows)),
+            "plots": [_image(plot.path, plot.caption) for plot in plots if plot.section == name],
+            "tables": [
+                *experiment_tables(rows, ("summary", "pairs", "scaling", "instances")),
+                tables.memory_table(rows),
+                _settings(rows),
+            ],
+        }
+        for name, rows in sections(results.rows)
+    ]
+    manifest = results.manifest or {}
+    source = importlib.resources.files("planarlab.experiments.report") / "page.html.jinja"
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, lstrip_blocks=True, finalize=_visible
+    )
+    environment.filters["sort_key"] = _sort_key
+    page = environment.from_string(source.read_text(encoding="utf-8")).render(
+        results=results,
+        status=tables.status_line(results.rows),
+        experiments=experiments,
+        troubles=tables.trouble_table(results.rows),
+        most_rows=_MOST_ROWS,
+        provenance=manifest.get("provenance"),
+        codes=list(grouped((row for row in results.rows if row["code"]), "code")),
+        config=manifest.get("config"),
+    )
+    path = results.folder / "report.html"
+    store.replace_file(path, page)
+    return path
+
+
+def _drawings(results: Results, rows: Sequence[Record]) -> Iterator[dict[str, str]]:
+    """Yield the stored pictures that the config asks for of these runs."""
+    shown = grouped(rows, "experiment", "variant")
+    for names in (results.manifest or {}).get("drawings", ()):
+        path = store.drawing_path(results.folder, names["id"])
+        if (names["experiment"], names["variant"]) in shown and path.exists():
+            yield _image(path, f"{names['variant']} on {names['instance']}")
+
+
+def _image(path: Path, caption: str) -> dict[str, str]:
+    return {"caption": caption, "png": base64.b64encode(path.read_bytes()).decode()}
+
+
+def _settings(rows: Sequence[Record]) -> Table:
+    body = [
+        [variant, part[0]["algorithm"], format_params(settings(part))]
+        for variant, part in grouped(rows, "variant").items()
+    ]
+    return Table("What each name stands for", ["name", "algorithm", "parameters"], body, keys=3)
+
+
+def _visible(value: Any) -> Any:
+    """Spell out control characters. What a macro has already made into markup is left alone."""
+    is_text = isinstance(value, str) and not hasattr(value, "__html__")
+    return printable(value.replace("\r\n", "\n").expandtabs()) if is_text else value
+
+
+def _sort_key(cell: str) -> str:
+    """Write a figure's number as JavaScript reads it, or nothing if it has none."""
+    if not isinstance(cell, Figure) or cell.value is None:
+        return ""
+    return "Infinity" if math.isinf(cell.value) else f"{cell.value:.10g}"

@@ -1,0 +1,1 @@
+"""How a graph hangs together: searches, components, blocks and SPQR trees."""

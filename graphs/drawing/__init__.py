@@ -1,0 +1,1 @@
+"""Between graphs and points in the plane: layouts, and the Delaunay triangulation."""

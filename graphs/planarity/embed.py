@@ -1,0 +1,57 @@
+"""Planarity, with a certificate either way."""
+
+import numpy as np
+
+from planarlab.graphs.embedding.rotation import Embedding
+from planarlab.graphs.errors import NotPlanarError
+from planarlab.graphs.graph import Graph
+from planarlab.graphs.planarity.kuratowski import kuratowski_edges
+from planarlab.graphs.planarity.left_right import find_embedding
+from planarlab.graphs.runtime.interrupts import interruptible
+from planarlab.graphs.runtime.phases import phase
+
+_EDGES_SHOWN = 30
+
+
+@interruptible()
+def embed(graph: Graph) -> Embedding:
+    """Return the graph's own embedding, or find one in linear time.
+
+    Raises
+    ------
+    NotPlanarError
+        With the edges of a subdivided K5 or K3,3 as its ``witness``.
+
+    Examples
+    --------
+    >>> triangle = Graph.from_edges([(0, 1), (1, 2), (2, 0)])
+    >>> embed(triangle).first.tolist()
+    [0, 2, 4, 6]
+    """
+    embedding = try_to_embed(graph)
+    if embedding is None:
+        raise _not_planar(graph)
+    return embedding
+
+
+def try_to_embed(graph: Graph) -> Embedding | None:
+    """Return a planar embedding, or None without the cost of finding a witness."""
+    if graph.embedding is not None:
+        return graph.embedding
+    with phase("embedding"):
+        return find_embedding(graph.adjacency)
+
+
+def _not_planar(graph: Graph) -> NotPlanarError:
+    edges = kuratowski_edges(graph)
+    witness = graph.label(edges)
+    branches = graph.label(np.flatnonzero(np.bincount(edges.ravel()) > 2))
+    shown = ", ".join(f"{u!r}-{v!r}" for u, v in witness[:_EDGES_SHOWN])
+    rest = len(witness) - _EDGES_SHOWN
+    return NotPlanarError(
+        f"the graph is not planar: it contains a subdivided "
+        f"{'K5' if len(branches) == 5 else 'K3,3'} with branch vertices "
+        f"{', '.join(map(repr, branches))} and edges {shown}"
+        + (f" and {rest} more (`planarlab info --json` lists them all)" if rest > 0 else ""),
+        witness,
+    )

@@ -1,0 +1,1 @@
+"""What kernels need in order to run: their cache, the hardware, clocks and containers."""
