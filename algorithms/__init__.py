@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from planarlab.graphs.exports import import_on_use
+import lazy_loader
 
 if TYPE_CHECKING:
     from planarlab.algorithms.certified.certificate import Certificate
@@ -40,9 +40,10 @@ __all__ = [
     "verify",
 ]
 
-__getattr__ = import_on_use(
+# Each name is imported on first use, so that the command line starts at once.
+__getattr__, _, _ = lazy_loader.attach(
     __name__,
-    {
+    submod_attrs={
         "certified.certificate": ["Certificate"],
         "certified.storage": ["load_certificate", "save_certificate"],
         "certified.verifying": ["Verification", "verify"],
@@ -57,3 +58,7 @@ __getattr__ = import_on_use(
         "solving": ["Result", "solve"],
     },
 )
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -4,16 +4,27 @@ from collections.abc import Hashable, Iterator
 
 import numpy as np
 
+from planarlab.algorithms.peers.subgraphs import IgraphFinder, NetworkxFinder
 from planarlab.algorithms.problems.subgraphs import require_copies
 from planarlab.algorithms.registry import Algorithm, find_algorithm
 from planarlab.algorithms.solving import checking, solve_with, warm_up
-from planarlab.algorithms.subgraphs.finders import FINDERS
+from planarlab.algorithms.subgraphs.eppstein import Cover
+from planarlab.algorithms.subgraphs.finders import Automatic, Backtracking, MakeFinder
+from planarlab.algorithms.subgraphs.symmetry import count_automorphisms, masks_of
 from planarlab.graphs.arrays import Indices
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import resolve
 from planarlab.graphs.patterns.named import as_pattern
 from planarlab.graphs.runtime.interrupts import interruptible, interruptibly
+
+FINDERS: dict[str, MakeFinder] = {
+    "auto": Automatic,
+    "eppstein": Cover.of,
+    "backtracking": Backtracking,
+    "networkx": NetworkxFinder,
+    "igraph": IgraphFinder,
+}
 
 
 class Query:
@@ -28,6 +39,11 @@ class Query:
         own = [each for each in self.entry.parameters if each.name not in ("pattern", "induced")]
         self.limits = resolve(own, params, self.entry.name)
         self.values = {"pattern": self.pattern, "induced": self.induced, **self.limits}
+
+    @property
+    def automorphisms(self) -> int:
+        """The number of mappings that give one copy."""
+        return count_automorphisms(masks_of(self.pattern))
 
     def first(self, graph: Graph) -> Indices | None:
         """Find and check one copy."""

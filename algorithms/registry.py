@@ -1,4 +1,4 @@
-"""Every problem and algorithm, by name. The harness knows algorithms through this alone."""
+"""Every problem and algorithm, by name."""
 
 from planarlab.algorithms.catalogue import (
     appendix,
@@ -16,10 +16,22 @@ from planarlab.algorithms.catalogue import (
     vertex_sets,
 )
 from planarlab.algorithms.catalogue.entry import Algorithm
-from planarlab.algorithms.problems.definition import Problem
+from planarlab.algorithms.problems.definition import NO, Answer, Problem
+from planarlab.algorithms.resources import MEMORY, THREADS
 from planarlab.graphs.errors import InputError, unknown_name
 
-__all__ = ["ALGORITHMS", "PROBLEMS", "Algorithm", "find_algorithm", "find_problem"]
+__all__ = [
+    "ALGORITHMS",
+    "MEMORY",
+    "NO",
+    "PROBLEMS",
+    "THREADS",
+    "Algorithm",
+    "Answer",
+    "Problem",
+    "find_algorithm",
+    "find_problem",
+]
 
 _TOPICS = (
     vertex_sets,

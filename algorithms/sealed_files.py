@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from planarlab.graphs.errors import InputError
+from planarlab.graphs.errors import ChecksumError, InputError
 from planarlab.graphs.formats.compression import FilePath
 from planarlab.graphs.formats.writing import opened_atomically
 
@@ -24,10 +24,6 @@ MALFORMED = (KeyError, TypeError, ValueError, OverflowError, RecursionError)
 """What making sense of a faulty header can raise."""
 
 Arrays = Mapping[str, NDArray[Any]]
-
-
-class ChecksumError(InputError):
-    """A file was changed after it was written."""
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from numba.core import event
 
@@ -94,7 +94,9 @@ class Result:
     @property
     def router(self) -> "Router | None":
         """What answers queries for ``shortest-paths``; None for other problems."""
-        return self.answer.router if isinstance(self.answer, RoutingAnswer) else None
+        return (
+            cast("Router", self.answer.router) if isinstance(self.answer, RoutingAnswer) else None
+        )
 
     @property
     def certificate(self) -> Certificate | None:

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from planarlab.graphs.exports import import_on_use
+import lazy_loader
 
 if TYPE_CHECKING:
     from planarlab.experiments.api import run_experiment
@@ -10,4 +10,12 @@ if TYPE_CHECKING:
 
 __all__ = ["load_results", "run_experiment"]
 
-__getattr__ = import_on_use(__name__, {"api": ["run_experiment"], "results": ["load_results"]})
+# Each name is imported on first use, so that the command line starts at once.
+__getattr__, _, _ = lazy_loader.attach(
+    __name__,
+    submod_attrs={"api": ["run_experiment"], "results.loading": ["load_results"]},
+)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+import lazy_loader
+
 from planarlab.graphs.errors import (
     InputError,
     InvalidAnswerError,
@@ -11,7 +13,6 @@ from planarlab.graphs.errors import (
     PlanarlabError,
     RefusedError,
 )
-from planarlab.graphs.exports import import_on_use
 
 if TYPE_CHECKING:
     from planarlab.graphs.conversion import as_graph, from_networkx, to_networkx, with_rotation
@@ -42,14 +43,19 @@ __all__ = [
     "write_graph",
 ]
 
-__getattr__ = import_on_use(
+# Each name is imported on first use, so that the command line starts at once.
+__getattr__, _, _ = lazy_loader.attach(
     __name__,
-    {
+    submod_attrs={
         "conversion": ["as_graph", "from_networkx", "to_networkx", "with_rotation"],
-        "embedding": ["Embedding"],
+        "embedding.rotation": ["Embedding"],
         "formats": ["read_graph", "read_graphs", "write_graph"],
         "graph": ["Graph"],
-        "phases": ["phase"],
-        "planarity": ["embed"],
+        "planarity.embed": ["embed"],
+        "runtime.phases": ["phase"],
     },
 )
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

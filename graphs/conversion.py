@@ -13,6 +13,7 @@ from planarlab.graphs.arrays import INDEX
 from planarlab.graphs.embedding.rotation import embedding_from_rotation
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.runtime.phases import untimed
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -147,3 +148,10 @@ def _from_sparse(matrix: Any) -> Graph:
     entries.sum_duplicates()
     pairs = np.stack([entries.row, entries.col], axis=1)
     return Graph.from_edges(pairs, matrix.shape[0], costs=entries.data, directed=True)
+
+
+def networkx_copy(graph: Graph) -> "nx.Graph[int]":
+    """Copy to an undirected networkx graph on ``0 .. n - 1``, with weights and points, untimed."""
+    numbered = Graph(graph.n, graph.edges, range(graph.n), graph.weights, None, graph.coordinates)
+    with untimed():
+        return to_networkx(numbered)

@@ -47,3 +47,7 @@ def unknown_name(kind: str, name: object, known: Iterable[str]) -> InputError:
     hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
     listing = f"Choose from: {', '.join(choices)}." if choices else "There are none."
     return InputError(f"unknown {kind} {name!r}.{hint} {listing}")
+
+
+class ChecksumError(InputError):
+    """A file was changed after it was written."""

@@ -3,7 +3,7 @@
 The blocks of a page run in order, in a folder with small graph files:
 
 - One whose first line is a comment with a file's name is written to that file.
-- Python is run, as a doctest if it has prompts. YAML is completed to a sections, and planned.
+- Python is run, as a doctest if it has prompts. YAML is completed to a config, and planned.
 - Of a shell block, the lines that call planarlab are run, and must exit with 0.
 - One whose first line is NEEDS_A_CLUSTER is left out.
 

@@ -23,30 +23,35 @@ _PARAMETERS = (
 )
 
 PROBLEMS: tuple[Problem, ...] = ()
-ALGORITHMS = tuple(
-    Algorithm(
+
+
+def _certified(problem: str, target: str) -> Algorithm:
+    return Algorithm(
         "certified",
         problem,
-        f"certified.solver:{problem.replace('-', '_')}",
+        target,
         "exact patches improve the answer, and exact pieces bound the optimum; any sparse graph",
         "none beforehand; the bound is proved, with a certificate",
         _PARAMETERS,
     )
-    for problem in ("independent-set", "vertex-cover", "dominating-set")
-)
-ALGORITHMS += tuple(
-    Algorithm(
+
+
+def _chils(problem: str, target: str) -> Algorithm:
+    return Algorithm(
         "chils",
         problem,
-        f"baselines.chils_peer:{problem.replace('-', '_')}",
+        target,
         "the local search CHILS, with a concurrent solution per thread; whole weights only",
         "none",
-        (
-            TIME_LIMIT,
-            seed_of("the search", at_most=2**32 - 1),
-            THREADS,
-        ),
+        (TIME_LIMIT, seed_of("the search", at_most=2**32 - 1), THREADS),
         warm_up=(("seconds", 0.001), ("threads", 1)),
     )
-    for problem in ("independent-set", "vertex-cover")
+
+
+ALGORITHMS = (
+    _certified("independent-set", "certified.solver:independent_set"),
+    _certified("vertex-cover", "certified.solver:vertex_cover"),
+    _certified("dominating-set", "certified.solver:dominating_set"),
+    _chils("independent-set", "peers.chils:independent_set"),
+    _chils("vertex-cover", "peers.chils:vertex_cover"),
 )

@@ -74,21 +74,21 @@ ALGORITHMS = (
     Algorithm(
         "networkx",
         "diameter",
-        "baselines.diameter_peers:by_networkx",
+        "peers.diameter:by_networkx",
         "networkx's eccentricity bounding",
         "exact",
     ),
     Algorithm(
         "igraph",
         "diameter",
-        "baselines.diameter_peers:by_igraph",
+        "peers.diameter:by_igraph",
         "igraph's search from every vertex",
         "exact",
     ),
     Algorithm(
         "eppstein",
         "short-paths",
-        "distances.answers:eppstein",
+        "distances.short_paths:eppstein",
         "distances to the separating bags of overlapping slabs",
         "exact",
         (LENGTH, ENCODING, THREADS, MEMORY),
@@ -96,7 +96,7 @@ ALGORITHMS = (
     Algorithm(
         "bidirectional-search",
         "short-paths",
-        "baselines.bidirectional:bidirectional_search",
+        "distances.bidirectional:bidirectional_search",
         "builds nothing, and searches from both ends of each query; any graph",
         "exact",
         (LENGTH,),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from planarlab.algorithms.catalogue.trials import Trials, on_a_cube
-from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.problems.definition import Answer, Problem
 from planarlab.algorithms.resources import MEMORY, THREADS
 from planarlab.graphs.parameters import Parameter
 
@@ -30,7 +30,10 @@ class Algorithm:
     name: str
     problem: str
     target: str
-    """``module:function`` below ``planarlab.algorithms``, imported only when it is run."""
+    """``module:function`` below ``planarlab.algorithms``, imported only when it is run.
+
+    Write it out in full, so that a search finds it. A test holds it against the parameters.
+    """
     description: str
     guarantee: str
     parameters: tuple[Parameter, ...] = ()
@@ -67,11 +70,14 @@ def piece_size(default: int, at_most: int | None = None) -> Parameter:
     )
 
 
-def shifting(default_k: int) -> tuple[Parameter, ...]:
-    """The parameters of Baker's schemes."""
+def baker(
+    problem: Problem, target: str, guarantee: str, default_k: int = 2, trials: Trials = on_a_cube
+) -> Algorithm:
+    """Make the entry of one of Baker's approximation schemes."""
     meaning = "larger is closer to optimal, and slower; `log` is log n and `loglog` log log n"
     outer_faces = ("given", "fewest-levels")
-    return (
+    parameters = (
+        *problem.parameters,
         Parameter("k", "integer", meaning, default_k, at_least=1, words=("log", "loglog")),
         Parameter("epsilon", "number", "relative error to allow; sets k", above=0, replaces="k"),
         Parameter(
@@ -84,3 +90,36 @@ def shifting(default_k: int) -> tuple[Parameter, ...]:
         THREADS,
         MEMORY,
     )
+    description = "Baker's approximation scheme"
+    return Algorithm("baker", problem.name, target, description, guarantee, parameters, (), trials)
+
+
+def exact(
+    problem: Problem, target: str, guarantee: str = "optimal", trials: Trials = on_a_cube
+) -> Algorithm:
+    """Make the entry of the table engine."""
+    description = "the table engine on the whole graph"
+    parameters = (*problem.parameters, MEMORY)
+    return Algorithm("exact", problem.name, target, description, guarantee, parameters, (), trials)
+
+
+def greedy(
+    problem: Problem,
+    target: str,
+    description: str = "the best next step, again and again",
+    trials: Trials = on_a_cube,
+) -> Algorithm:
+    """Make the entry of a greedy rule that promises nothing."""
+    parameters = problem.parameters
+    return Algorithm("greedy", problem.name, target, description, "none", parameters, (), trials)
+
+
+def milp(
+    problem: Problem,
+    target: str,
+    description: str = "HiGHS on a 0-1 program",
+    guarantee: str = "optimal if it ends in time",
+) -> Algorithm:
+    """Make the entry of an integer program."""
+    parameters = (*problem.parameters, TIME_LIMIT)
+    return Algorithm("milp", problem.name, target, description, guarantee, parameters)

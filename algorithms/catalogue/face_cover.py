@@ -32,7 +32,7 @@ def _embedding(*words: str) -> Parameter:
     return _Embedding("embedding", "text", description, default=words[0], words=words)
 
 
-SLICES = Trial(cube, (("embedding", "fixed"), ("memory", 1)), "face_cover.answers:exact")
+SLICES = Trial(cube, (("embedding", "fixed"), ("memory", 1)), "face_cover.fewest_faces:exact")
 """Baker's slices are planned only where the first plan is dear, or does not fit."""
 
 
@@ -60,7 +60,7 @@ ALGORITHMS = (
     Algorithm(
         "baker",
         "face-cover",
-        "face_cover.answers:baker",
+        "face_cover.fewest_faces:baker",
         "Baker's approximation scheme",
         "at most (k+1)/k of optimal",
         (_FIXED, _K, THREADS, MEMORY),
@@ -69,7 +69,7 @@ ALGORITHMS = (
     Algorithm(
         "frederickson",
         "face-cover",
-        "face_cover.answers:frederickson",
+        "face_cover.fewest_faces:frederickson",
         "chooses the embedding too, through triconnected components",
         "at most 4 times the optimum over all embeddings",
         (_FREE, _PRUNE, THREADS, MEMORY),
@@ -78,7 +78,7 @@ ALGORITHMS = (
     Algorithm(
         "exact",
         "face-cover",
-        "face_cover.answers:exact",
+        "face_cover.fewest_faces:exact",
         "the table engine on the whole graph",
         "optimal",
         (_FIXED, MEMORY),
@@ -87,7 +87,7 @@ ALGORITHMS = (
     Algorithm(
         "greedy",
         "face-cover",
-        "baselines.face_cover:greedy",
+        "face_cover.fewest_faces:greedy",
         "the face with the most uncovered vertices first",
         "none",
         (_FIXED,),
@@ -95,7 +95,7 @@ ALGORITHMS = (
     Algorithm(
         "milp",
         "face-cover",
-        "baselines.face_cover:milp",
+        "milp.face_cover:milp",
         "HiGHS with a row per vertex",
         "optimal if it ends in time",
         (_FIXED, TIME_LIMIT),

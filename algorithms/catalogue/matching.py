@@ -20,14 +20,14 @@ ALGORITHMS = (
     Algorithm(
         "exact",
         "matching",
-        "baselines.blossom:matching",
+        "matching.blossom:matching",
         "Edmonds' blossoms on any graph, with a Tutte-Berge certificate",
         "optimal",
     ),
     Algorithm(
         "greedy",
         "matching",
-        "baselines.greedy_matching:matching",
+        "matching.greedy:matching",
         "minimum-degree greedy",
         "at least 1/2 of optimal",
     ),

@@ -14,7 +14,7 @@ _LONG_PATTERN = 7
 
 _BY_BACKTRACKING = Trial(icosahedron, (("pattern", "C3"), ("induced", False)))
 _BY_UNIONS = Trial(wheel, (("pattern", "K1+K1+K1+K1+K1"), ("induced", False)))
-_BY_WINDOWS = _BY_BACKTRACKING._replace(target="subgraphs.answers:count_eppstein")
+_BY_WINDOWS = _BY_BACKTRACKING._replace(target="subgraphs.counting:count_eppstein")
 _BY_WHEELS = _BY_WINDOWS._replace(settings=(("pattern", "W6"), ("induced", False)))
 
 
@@ -55,15 +55,15 @@ def count_by_either(values: Mapping[str, Any], graph: Graph | None) -> Iterator[
 def cluster_by_tables(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
     """Choose by ``h``: four vertices make the first wheel, and more reach no other kernel."""
     settings = (("h", min(values["h"], 4)),)
-    yield Trial(icosahedron, settings, "subgraphs.answers:cluster_eppstein")
-    yield Trial(icosahedron, settings, "subgraphs.answers:connected_cluster_eppstein")
+    yield Trial(icosahedron, settings, "subgraphs.counting:cluster_eppstein")
+    yield Trial(icosahedron, settings, "subgraphs.counting:connected_cluster_eppstein")
 
 
 def cluster_by_either(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
     """Choose the trials of ``auto``."""
     yield Trial(icosahedron, (("h", 4),))
     # A count searches the graph breadth first, as does the estimate for a long pattern.
-    yield _BY_BACKTRACKING._replace(target="subgraphs.answers:count_backtracking")
+    yield _BY_BACKTRACKING._replace(target="subgraphs.counting:count_backtracking")
     if _may_use_tables(values["h"], graph):
         yield from cluster_by_tables(values, graph)
 

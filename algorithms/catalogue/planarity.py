@@ -30,7 +30,7 @@ ALGORITHMS = (
     Algorithm(
         "left-right",
         "planarity",
-        "baselines.planarity:left_right",
+        "planarity:left_right",
         "planarlab's own left-right test",
         "exact",
         trials=_trials,
@@ -38,7 +38,7 @@ ALGORITHMS = (
     Algorithm(
         "c-planarity",
         "planarity",
-        "baselines.planarity:edge_addition",
+        "peers.planarity:edge_addition",
         "Boyer's C library, from the peers extra",
         "exact",
         trials=_trials,

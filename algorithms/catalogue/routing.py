@@ -53,7 +53,7 @@ ALGORITHMS = (
     Algorithm(
         "frederickson",
         "shortest-paths",
-        "routing.answers:frederickson",
+        "routing.shortest_paths:frederickson",
         "compact routing through a hammock decomposition",
         "exact",
         (_ENCODING, THREADS, MEMORY),
@@ -62,7 +62,7 @@ ALGORITHMS = (
     Algorithm(
         "dijkstra",
         "shortest-paths",
-        "baselines.dijkstra:dijkstra",
+        "routing.dijkstra:dijkstra",
         "Dijkstra from every vertex, compressed into the same kind of tables",
         "exact",
         (THREADS, MEMORY),
@@ -71,7 +71,7 @@ ALGORITHMS = (
     Algorithm(
         "scipy",
         "shortest-paths",
-        "baselines.predecessors:all_pairs",
+        "peers.predecessors:all_pairs",
         "scipy's all-pairs Dijkstra, with its predecessor matrix",
         "exact",
         (MEMORY,),

@@ -34,29 +34,34 @@ PROBLEMS = (
 )
 
 ALGORITHMS = (
-    *(
-        Algorithm(
-            name,
-            "separator",
-            f"separators.variants:{name.replace('-', '_')}",
-            description,
-            guarantee,
-            _REFINEMENT,
-        )
-        for name, description, guarantee in (
-            ("lipton-tarjan", "the planar separator theorem", "at most sqrt(8n) vertices"),
-            (
-                "fundamental-cycle",
-                "one cycle of a breadth-first tree",
-                "at most 2 depth + 1 vertices",
-            ),
-            ("bfs-level", "one level of a breadth-first search", "none"),
-        )
+    Algorithm(
+        "lipton-tarjan",
+        "separator",
+        "separators.variants:lipton_tarjan",
+        "the planar separator theorem",
+        "at most sqrt(8n) vertices",
+        _REFINEMENT,
+    ),
+    Algorithm(
+        "fundamental-cycle",
+        "separator",
+        "separators.variants:fundamental_cycle",
+        "one cycle of a breadth-first tree",
+        "at most 2 depth + 1 vertices",
+        _REFINEMENT,
+    ),
+    Algorithm(
+        "bfs-level",
+        "separator",
+        "separators.variants:bfs_level",
+        "one level of a breadth-first search",
+        "none",
+        _REFINEMENT,
     ),
     Algorithm(
         "metis",
         "separator",
-        "baselines.metis:separator",
+        "peers.metis:separator",
         "a METIS bisection with its cut edges covered, from the peers extra",
         "none",
     ),

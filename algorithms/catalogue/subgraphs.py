@@ -2,6 +2,7 @@
 
 from planarlab.algorithms.catalogue import pattern_trials
 from planarlab.algorithms.catalogue.entry import Algorithm, induced_copies
+from planarlab.algorithms.catalogue.trials import Trials
 from planarlab.algorithms.problems import subgraphs
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.resources import MEMORY, THREADS
@@ -27,11 +28,6 @@ _PATTERN = (
 _H = (Parameter("h", "integer", "vertices in the cluster", 5, at_least=1, at_most=8),)
 _LIMITS = (THREADS, MEMORY)
 _AUTO = "eppstein or backtracking, whichever is estimated to cost less"
-_COUNT_TRIALS = {"auto": pattern_trials.count_by_either, "eppstein": pattern_trials.count_by_tables}
-_CLUSTER_TRIALS = {
-    "auto": pattern_trials.cluster_by_either,
-    "eppstein": pattern_trials.cluster_by_tables,
-}
 
 PROBLEMS = (
     Problem(
@@ -63,42 +59,57 @@ PROBLEMS = (
     ),
 )
 
+
+def _counter(
+    name: str,
+    target: str,
+    description: str,
+    limits: tuple[Parameter, ...] = (),
+    trials: Trials = pattern_trials.count_by_search,
+) -> Algorithm:
+    return Algorithm(
+        name, "subgraph-count", target, description, "exact", _PATTERN + limits, trials=trials
+    )
+
+
+def _by_either(problem: str, target: str) -> Algorithm:
+    description = f"tests each pattern on h vertices by {_AUTO}"
+    trials = pattern_trials.cluster_by_either
+    return Algorithm("auto", problem, target, description, "optimal", _H + _LIMITS, trials=trials)
+
+
+def _by_tables(problem: str, target: str) -> Algorithm:
+    description = "tests each pattern on h vertices; linear time on planar graphs"
+    trials = pattern_trials.cluster_by_tables
+    return Algorithm(
+        "eppstein", problem, target, description, "optimal", _H + _LIMITS, trials=trials
+    )
+
+
 ALGORITHMS = (
-    *(
-        Algorithm(
-            name,
-            "subgraph-count",
-            f"subgraphs.answers:count_{name}",
-            description,
-            "exact",
-            _PATTERN + limits,
-            trials=_COUNT_TRIALS.get(name, pattern_trials.count_by_search),
-        )
-        for name, description, limits in (
-            ("auto", _AUTO, _LIMITS),
-            ("eppstein", "tables over windows of layers; linear time on planar graphs", _LIMITS),
-            ("backtracking", "extends mappings one vertex at a time; any graph", ()),
-            ("networkx", "networkx's VF2", ()),
-            ("igraph", "igraph's VF2, or its LAD for induced copies; from the peers extra", ()),
-        )
+    _counter(
+        "auto", "subgraphs.counting:count_auto", _AUTO, _LIMITS, pattern_trials.count_by_either
     ),
-    *(
-        Algorithm(
-            name,
-            problem,
-            f"subgraphs.answers:{kind}_{name}",
-            description,
-            "optimal",
-            _H + _LIMITS,
-            trials=_CLUSTER_TRIALS[name],
-        )
-        for problem, kind in (
-            ("h-clustering", "cluster"),
-            ("connected-h-clustering", "connected_cluster"),
-        )
-        for name, description in (
-            ("auto", f"tests each pattern on h vertices by {_AUTO}"),
-            ("eppstein", "tests each pattern on h vertices; linear time on planar graphs"),
-        )
+    _counter(
+        "eppstein",
+        "subgraphs.counting:count_eppstein",
+        "tables over windows of layers; linear time on planar graphs",
+        _LIMITS,
+        pattern_trials.count_by_tables,
     ),
+    _counter(
+        "backtracking",
+        "subgraphs.counting:count_backtracking",
+        "extends mappings one vertex at a time; any graph",
+    ),
+    _counter("networkx", "peers.subgraphs:count_networkx", "networkx's VF2"),
+    _counter(
+        "igraph",
+        "peers.subgraphs:count_igraph",
+        "igraph's VF2, or its LAD for induced copies; from the peers extra",
+    ),
+    _by_either("h-clustering", "subgraphs.counting:cluster_auto"),
+    _by_tables("h-clustering", "subgraphs.counting:cluster_eppstein"),
+    _by_either("connected-h-clustering", "subgraphs.counting:connected_cluster_auto"),
+    _by_tables("connected-h-clustering", "subgraphs.counting:connected_cluster_eppstein"),
 )

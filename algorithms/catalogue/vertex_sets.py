@@ -1,74 +1,46 @@
 """Independent set and vertex cover."""
 
-from planarlab.algorithms.catalogue.entry import TIME_LIMIT, Algorithm, piece_size, shifting
-from planarlab.algorithms.catalogue.trials import Trials, by_weights, cut_and_whole, on_a_cube
+from planarlab.algorithms.catalogue.entry import Algorithm, baker, exact, greedy, milp, piece_size
+from planarlab.algorithms.catalogue.trials import by_weights, cut_and_whole
 from planarlab.algorithms.problems.definition import Problem
 from planarlab.algorithms.problems.vertex_sets import check_independent_set, check_vertex_cover
 from planarlab.algorithms.resources import MEMORY, THREADS
-from planarlab.graphs.parameters import Parameter
 
-PROBLEMS = (
-    Problem(
-        "independent-set",
-        "heaviest set of pairwise non-adjacent vertices",
-        "max",
-        check_independent_set,
-        default_algorithm="certified",
-    ),
-    Problem(
-        "vertex-cover",
-        "lightest set of vertices that touches every edge",
-        "min",
-        check_vertex_cover,
-        default_algorithm="certified",
-    ),
+_INDEPENDENT_SET = Problem(
+    "independent-set",
+    "heaviest set of pairwise non-adjacent vertices",
+    "max",
+    check_independent_set,
+    default_algorithm="certified",
 )
+_VERTEX_COVER = Problem(
+    "vertex-cover",
+    "lightest set of vertices that touches every edge",
+    "min",
+    check_vertex_cover,
+    default_algorithm="certified",
+)
+
+PROBLEMS = (_INDEPENDENT_SET, _VERTEX_COVER)
 
 _PIECES = (piece_size(300), THREADS, MEMORY)
 
-
-def _for_set_and_cover(
-    name: str,
-    module: str,
-    description: str,
-    guarantees: tuple[str, str],
-    parameters: tuple[Parameter, ...] = (),
-    trials: Trials = on_a_cube,
-) -> list[Algorithm]:
-    targets = {"independent-set": "independent_set", "vertex-cover": "vertex_cover"}
-    return [
-        Algorithm(
-            name, problem, f"{module}:{function}", description, guarantee, parameters, trials=trials
-        )
-        for (problem, function), guarantee in zip(targets.items(), guarantees, strict=True)
-    ]
-
-
 ALGORITHMS = (
-    *_for_set_and_cover(
-        "baker",
-        "baker.schemes",
-        "Baker's approximation scheme",
-        ("at least k/(k+1) of optimal", "at most (k+1)/k of optimal"),
-        shifting(4),
+    baker(_INDEPENDENT_SET, "formulations.independent_set:baker", "at least k/(k+1) of optimal", 4),
+    baker(_VERTEX_COVER, "formulations.vertex_cover:baker", "at most (k+1)/k of optimal", 4),
+    exact(_INDEPENDENT_SET, "formulations.independent_set:exact"),
+    exact(_VERTEX_COVER, "formulations.vertex_cover:exact"),
+    greedy(
+        _INDEPENDENT_SET,
+        "greedy.independent_set:independent_set",
+        "minimum-degree greedy",
+        by_weights,
     ),
-    *_for_set_and_cover(
-        "exact",
-        "dp.exact",
-        "the table engine on the whole graph",
-        ("optimal", "optimal"),
-        (MEMORY,),
+    greedy(
+        _VERTEX_COVER, "greedy.independent_set:vertex_cover", "minimum-degree greedy", by_weights
     ),
-    *_for_set_and_cover(
-        "greedy", "baselines.greedy", "minimum-degree greedy", ("none", "none"), trials=by_weights
-    ),
-    *_for_set_and_cover(
-        "milp",
-        "baselines.milp",
-        "HiGHS on clique rows",
-        ("optimal if it ends in time", "optimal if it ends in time"),
-        (TIME_LIMIT,),
-    ),
+    milp(_INDEPENDENT_SET, "milp.vertex_sets:independent_set", "HiGHS on clique rows"),
+    milp(_VERTEX_COVER, "milp.vertex_sets:vertex_cover", "HiGHS on clique rows"),
     *(
         Algorithm(
             name,

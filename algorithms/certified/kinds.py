@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarlab.algorithms.baselines.greedy import choose_greedily
-from planarlab.algorithms.baselines.greedy_domination import choose_dominators
 from planarlab.algorithms.certified import regions
 from planarlab.algorithms.certified.annealing import anneal_domination, anneal_set
 from planarlab.algorithms.certified.domination_reductions import reduce_domination
@@ -14,7 +12,9 @@ from planarlab.algorithms.certified.instance import Instance
 from planarlab.algorithms.certified.pieces import MakeRules, Pieces
 from planarlab.algorithms.certified.reduced import Reduced
 from planarlab.algorithms.certified.set_reductions import reduce_set
-from planarlab.algorithms.dp import dominating_set, independent_set
+from planarlab.algorithms.dp.problems import dominating_set, independent_set
+from planarlab.algorithms.greedy.domination import choose_dominators
+from planarlab.algorithms.greedy.independent_set import choose_greedily
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import Flags, Indices, Longs
 

@@ -9,9 +9,9 @@ from planarlab.algorithms.certified.certificate import Certificate
 from planarlab.algorithms.certified.pieces import cheaper_plan
 from planarlab.algorithms.certified.replaying import Remainder
 from planarlab.algorithms.decomposition.minimum_degree import eliminate
-from planarlab.algorithms.dp import dominating_set, independent_set
 from planarlab.algorithms.dp.engine import best_states
 from planarlab.algorithms.dp.plan import KEY_BITS
+from planarlab.algorithms.dp.problems import dominating_set, independent_set
 from planarlab.algorithms.dp.rules import Rules
 from planarlab.algorithms.resources import in_parallel
 from planarlab.graphs.arrays import Flags, Longs

@@ -3,25 +3,16 @@
 import functools
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 
 from planarlab.algorithms.pair_queries import Route, VertexNumbers
-from planarlab.graphs.arrays import NONE, Floats, Indices
+from planarlab.algorithms.problems.short_paths import PathFinder
+from planarlab.graphs.arrays import NONE, Floats
 from planarlab.graphs.graph import Graph
 
 _PATH_VERTICES_AT_ONCE = 2**20
-
-
-class Finder(Protocol):
-    """Answers queries that are rows of two vertex numbers, and trusts them to be in range."""
-
-    def measure(self, pairs: Indices) -> Indices:
-        """Return the distance of each pair, or NONE where it is above the limit."""
-
-    def trace(self, pairs: Indices) -> tuple[Indices, Indices]:
-        """Also return the vertices of the paths, end to end."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +25,7 @@ class ShortPaths:
 
     graph: Graph
     length: int
-    finder: Finder = field(repr=False)
+    finder: PathFinder = field(repr=False)
     summary: Mapping[str, Any]
     """``bytes`` and, of Eppstein's structure, ``slabs``."""
 

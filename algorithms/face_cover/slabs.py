@@ -11,7 +11,9 @@ from numpy.typing import NDArray
 
 from planarlab.algorithms.decomposition.minimum_degree import minimum_degree_decomposition
 from planarlab.algorithms.decomposition.radial import radial_decomposition
-from planarlab.algorithms.dp.covering import (
+from planarlab.algorithms.dp.engine import best_states
+from planarlab.algorithms.dp.plan import Plan, describe_need, make_plan
+from planarlab.algorithms.dp.problems.covering import (
     BYSTANDER,
     CHOSEN,
     ELEMENT,
@@ -19,8 +21,6 @@ from planarlab.algorithms.dp.covering import (
     SET,
     Covering,
 )
-from planarlab.algorithms.dp.engine import best_states
-from planarlab.algorithms.dp.plan import Plan, describe_need, make_plan
 from planarlab.algorithms.face_cover.incidence import Incidence, Levels
 from planarlab.algorithms.resources import in_parallel
 from planarlab.graphs.adjacency import Adjacency, build_adjacency

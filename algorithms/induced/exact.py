@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planarlab.algorithms.dp.bipartite import LEFT_OUT, Bipartite
+from planarlab.algorithms.dp.problems.bipartite import LEFT_OUT, Bipartite
 from planarlab.algorithms.dp.whole_graph import run_rules
 from planarlab.algorithms.induced import misp
 from planarlab.algorithms.problems.definition import Answer

@@ -4,7 +4,7 @@ The union has the property because the components determine it. It falls short o
 the separator's weight at most, because the property is hereditary.
 """
 
-from planarlab.algorithms.dp.bipartite import LEFT_OUT, Bipartite
+from planarlab.algorithms.dp.problems.bipartite import LEFT_OUT, Bipartite
 from planarlab.algorithms.induced.predicate import UserProperty
 from planarlab.algorithms.induced.properties import Acyclic, Outerplanar
 from planarlab.algorithms.induced.search import search_compiled, search_interpreted

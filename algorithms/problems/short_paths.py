@@ -1,7 +1,7 @@
 """The checker of short paths: near and far pairs are held against scipy's search."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
@@ -11,9 +11,6 @@ from planarlab.graphs.arrays import INDEX, NONE, Flags, Floats, Indices, Longs
 from planarlab.graphs.errors import InvalidAnswerError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import Parameter
-
-if TYPE_CHECKING:
-    from planarlab.algorithms.distances.paths import ShortPaths
 
 LENGTH = Parameter("length", "integer", "most edges on a path that is found", 4, at_least=1)
 ENCODING = Parameter(
@@ -28,11 +25,21 @@ _ALL_PAIRS_UP_TO = 100
 _SOURCES, _TARGETS = 24, 20
 
 
+class PathFinder(Protocol):
+    """Answers queries that are rows of two vertex numbers, and trusts them to be in range."""
+
+    def measure(self, pairs: Indices) -> Indices:
+        """Return the distance of each pair, or NONE where it is above the limit."""
+
+    def trace(self, pairs: Indices) -> tuple[Indices, Indices]:
+        """Also return the vertices of the paths, end to end."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class ShortPathsAnswer(Answer):
     """All shortest paths up to a length. Its ``solution`` is empty."""
 
-    paths: "ShortPaths"
+    finder: PathFinder
 
 
 def check_short_paths(graph: Graph, answer: Answer, length: int) -> int:
@@ -53,8 +60,8 @@ def check_short_paths(graph: Graph, answer: Answer, length: int) -> int:
         targets = _choose_targets(best, length, random)
         pairs = np.column_stack([np.full(len(targets), source), targets]).astype(INDEX)
         expected = np.where(best[targets] <= length, best[targets], NONE).astype(INDEX)
-        _check_pairs(graph, answer.paths, pairs, expected)
-        _check_pairs(graph, answer.paths, pairs[:, ::-1].copy(), expected)
+        _check_pairs(graph, answer.finder, pairs, expected)
+        _check_pairs(graph, answer.finder, pairs[:, ::-1].copy(), expected)
     return 1
 
 
@@ -68,13 +75,13 @@ def _choose_targets(distance: Floats, length: int, random: np.random.Generator) 
     return np.unique(np.concatenate([anywhere, *(random.choice(p, _TARGETS) for p in pools)]))
 
 
-def _check_pairs(graph: Graph, paths: "ShortPaths", pairs: Indices, expected: Indices) -> None:
+def _check_pairs(graph: Graph, finder: PathFinder, pairs: Indices, expected: Indices) -> None:
     def reject(some: Indices, is_wrong: Flags, fault: str) -> None:
         for source, target in graph.label(some[is_wrong][:1]):
             raise InvalidAnswerError(f"from {source!r} to {target!r}, {fault}")
 
-    told, vertices = paths.finder.trace(pairs)
-    is_wrong = (told != expected) | (paths.finder.measure(pairs) != expected)
+    told, vertices = finder.trace(pairs)
+    is_wrong = (told != expected) | (finder.measure(pairs) != expected)
     reject(pairs, is_wrong, "the distance is wrong")
     pairs, sizes = pairs[expected != NONE], expected[expected != NONE] + 1
     if len(vertices) != sizes.sum() or np.any((vertices < 0) | (vertices >= graph.n)):

@@ -1,7 +1,8 @@
 """The checker of all shortest paths: routes are followed hop by hop and held against scipy."""
 
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -10,10 +11,6 @@ from planarlab.graphs.arrays import Floats, Indices, Longs
 from planarlab.graphs.errors import InvalidAnswerError
 from planarlab.graphs.graph import Graph
 
-if TYPE_CHECKING:
-    from planarlab.algorithms.routing.hammocks import Hammocks
-    from planarlab.algorithms.routing.router import Router
-
 _ALL_PAIRS_UP_TO = 100
 _SOURCES = 8
 _FEWEST_TARGETS, _TARGETS_TIMES_N = 32, 4_000_000
@@ -21,14 +18,23 @@ _EXACT_TOTAL = 2.0**49
 _ROUNDING = 2.0**-46
 
 
+class Forwarder(Protocol):
+    """What the checker asks of an encoding of all shortest paths."""
+
+    def forward(self, pairs: Indices, *, keep_paths: bool) -> tuple[Floats, Indices, Indices]:
+        """Return each route's cost and number of vertices, and all those vertices end to end."""
+
+    def distances(self, pairs: Iterable[tuple[Hashable, Hashable]]) -> Floats:
+        """Return the distance of each pair of labels."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class RoutingAnswer(Answer):
     """All shortest paths. Its ``solution`` is empty."""
 
-    router: "Router"
+    router: Forwarder
     potential: Floats
     """A certificate that no cycle is negative: ``cost(u, v) + p[u] - p[v] >= 0`` on every arc."""
-    hammocks: "Hammocks | None" = None
 
 
 def check_shortest_paths(graph: Graph, answer: Answer) -> int:

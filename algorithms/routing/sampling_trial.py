@@ -1,9 +1,9 @@
 """The warm-up's way to the sampled rows, which only tables near the memory limit lead to."""
 
 from planarlab.algorithms.problems.shortest_paths import RoutingAnswer
-from planarlab.algorithms.routing.answers import frederickson
 from planarlab.algorithms.routing.building import hammocks_of
 from planarlab.algorithms.routing.encoding import encoding_bytes
+from planarlab.algorithms.routing.shortest_paths import frederickson
 from planarlab.graphs.graph import Graph
 
 

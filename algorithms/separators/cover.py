@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planarlab.algorithms.dp.independent_set import CHOSEN, IndependentSet
+from planarlab.algorithms.dp.problems.independent_set import CHOSEN, IndependentSet
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.separators.pieces import PieceSize, vertices_per_piece
 from planarlab.algorithms.separators.reductions import Reduction, promised_error

@@ -1,6 +1,6 @@
 """Lipton and Tarjan's approximation of the heaviest independent set."""
 
-from planarlab.algorithms.dp.independent_set import CHOSEN, IndependentSet
+from planarlab.algorithms.dp.problems.independent_set import CHOSEN, IndependentSet
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.separators.pieces import Pieces, PieceSize, vertices_per_piece
 from planarlab.graphs.graph import Graph

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planarlab.algorithms.baselines.blossom import maximum_mates
-from planarlab.algorithms.baselines.greedy_matching import matched_pairs
+from planarlab.algorithms.matching.blossom import maximum_mates
+from planarlab.algorithms.matching.greedy import matched_pairs
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.separators.pieces import Pieces, PieceSize, vertices_per_piece
 from planarlab.algorithms.separators.reductions import Reduction, promised_error

@@ -10,7 +10,6 @@ import numpy as np
 from planarlab.algorithms.resources import DEFAULT_MEMORY, threads_to_use
 from planarlab.algorithms.subgraphs.backtracking import Search, found_later, nearby_in_turn
 from planarlab.algorithms.subgraphs.eppstein import Cover
-from planarlab.algorithms.subgraphs.peers import IgraphFinder, NetworkxFinder
 from planarlab.algorithms.subgraphs.unions import Unions
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.embedding.forest import search_all
@@ -179,11 +178,5 @@ class Automatic:
         return Automatic(subgraph, self.threads, self.memory, self.chosen)._unions
 
 
-FINDERS: dict[str, Callable[..., Finder]] = {
-    "auto": Automatic,
-    "eppstein": Cover.of,
-    "backtracking": Backtracking,
-    "networkx": NetworkxFinder,
-    "igraph": IgraphFinder,
-}
-"""Each takes a graph, and the parameters of its entry in the registry."""
+MakeFinder = Callable[..., Finder]
+"""Takes a graph, and the parameters of its entry in the registry."""

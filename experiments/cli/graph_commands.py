@@ -15,7 +15,7 @@ from planarlab.graphs.parameters import Parameter
 
 def info(graph: GraphFile, as_json: AsJson = False, *, read_options: Mapping[str, Any]) -> None:
     """Show a graph's size, and whether it is planar."""
-    from planarlab.algorithms.description import describe
+    from planarlab.algorithms import describe
 
     for number, instance in numbered_graphs(graph, read_options):
         facts = describe(instance)

@@ -111,7 +111,7 @@ def _count(query: "Query", host: "Graph") -> dict[str, Any]:
 
 def _find(query: "Query", host: "Graph") -> dict[str, Any]:
     from planarlab.algorithms.copies import Query
-    from planarlab.algorithms.problems.definition import NO, Answer
+    from planarlab.algorithms.registry import NO, Answer
     from planarlab.algorithms.solving import timed, warm_up
     from planarlab.graphs.patterns.named import parse_pattern
 
@@ -131,7 +131,6 @@ def _list(query: "Query", host: "Graph", most: int | None, printer: "_Printer") 
     """Print the copies. The time is that of finding them, without compiling and printing."""
     from numba.core import event
 
-    from planarlab.algorithms.subgraphs.symmetry import count_automorphisms, masks_of
     from planarlab.graphs.runtime.phases import stopwatch, untimed
 
     copies, complete, compiling = 0, True, list[float]()
@@ -146,7 +145,7 @@ def _list(query: "Query", host: "Graph", most: int | None, printer: "_Printer") 
             if len(shown) < len(block):
                 complete = False
                 break
-    mappings = copies * count_automorphisms(masks_of(query.pattern))
+    mappings = copies * query.automorphisms
     seconds = max(0.0, sum(watch.phases.values()) - sum(compiling))
     return {"copies": copies, "mappings": mappings, "complete": complete, "seconds": seconds}
 

@@ -15,7 +15,6 @@ from planarlab.graphs.errors import InputError, InvalidAnswerError, RefusedError
 from planarlab.graphs.parameters import format_bytes, resolve
 
 if TYPE_CHECKING:
-    from planarlab.algorithms.problems.shortest_paths import RoutingAnswer
     from planarlab.graphs.graph import Graph
 
 TEXT_OPTIONS = ("encoding", "delimiter", "comments")
@@ -47,9 +46,9 @@ def build(
 
     Parameters: -p encoding=tables or -p encoding=oracle, -p threads=N and -p memory=4GB.
     """
-    from planarlab.algorithms.problems.shortest_paths import check_shortest_paths
-    from planarlab.algorithms.registry import find_algorithm
-    from planarlab.algorithms.routing.storage import save_router
+    from planarlab.algorithms import save_router
+    from planarlab.algorithms.inspection import violating_arcs
+    from planarlab.algorithms.registry import find_algorithm, find_problem
     from planarlab.algorithms.solving import checking, timed, warm_up
 
     entry = find_algorithm("shortest-paths", "frederickson")
@@ -68,8 +67,8 @@ def build(
         build_tables = functools.partial(entry.load(), cover=faces, **params)
         answer, (seconds, _, _) = timed(build_tables, instance)
         with checking(entry):
-            stretch = check_shortest_paths(instance, answer)
-        arcs = {"violating_arcs": _violating_arcs(answer, params)} if violations else {}
+            stretch = find_problem(entry.problem).check(instance, answer)
+        arcs = {"violating_arcs": violating_arcs(answer, params)} if violations else {}
     except (RefusedError, InvalidAnswerError) as error:
         if as_json:
             print(json_line(report | failure(error)))
@@ -97,8 +96,8 @@ def query(
 
     Parameters, for building an oracle again: -p threads=N and -p memory=4GB.
     """
-    from planarlab.algorithms.resources import MEMORY, THREADS
-    from planarlab.algorithms.routing.storage import load_router
+    from planarlab.algorithms import load_router
+    from planarlab.algorithms.registry import MEMORY, THREADS
     from planarlab.experiments.cli.vertex_files import VertexFile
 
     limits = resolve((THREADS, MEMORY), parse_assignments(assignments), "route query")
@@ -132,19 +131,6 @@ def _read_inputs(
     if embedding is not None:
         graph = VertexFile(embedding, graph, **text).embedded_graph()
     return graph, None if cover is None else VertexFile(cover, graph, **text).pairs()
-
-
-def _violating_arcs(answer: "RoutingAnswer", params: Mapping[str, Any]) -> list[tuple[Any, Any]]:
-    from planarlab.algorithms.routing.frederickson import make_oracle
-    from planarlab.algorithms.routing.lengths import arc_lengths
-    from planarlab.algorithms.routing.oracle import DistanceOracle
-
-    if isinstance(answer.router, DistanceOracle):
-        return answer.router.violating_arcs()
-    assert answer.hammocks is not None
-    limits = {name: value for name, value in params.items() if name != "encoding"}
-    graph = answer.router.graph
-    return make_oracle(graph, answer.hammocks, arc_lengths(graph), **limits).violating_arcs()
 
 
 def _readable(report: Mapping[str, Any], output: Path) -> dict[str, str]:

@@ -72,8 +72,7 @@ def solve(
     read_options: Mapping[str, Any],
 ) -> None:
     """Solve a problem on a graph, and check the answer."""
-    from planarlab.algorithms import solving
-    from planarlab.algorithms.certified.storage import save_certificate
+    from planarlab.algorithms import save_certificate, solving
     from planarlab.algorithms.registry import Algorithm, find_algorithm
     from planarlab.experiments.cli.live import live_progress
     from planarlab.experiments.plugins.algorithms import Plugin, get_ready

@@ -26,10 +26,9 @@ def verify(
     read_options: dict[str, Any],
 ) -> None:
     """Recheck a solution and its bound from a certificate."""
-    from planarlab.algorithms.certified import verifying
-    from planarlab.algorithms.certified.storage import load_certificate
-    from planarlab.algorithms.resources import MEMORY, THREADS
-    from planarlab.algorithms.sealed_files import ChecksumError
+    from planarlab import algorithms
+    from planarlab.algorithms.registry import MEMORY, THREADS
+    from planarlab.graphs.errors import ChecksumError
 
     limits = resolve((THREADS, MEMORY), parse_assignments(assignments), "verify")
     number, instance = next(numbered_graphs(graph, read_options))
@@ -37,8 +36,8 @@ def verify(
         raise InputError(f"{graph} holds several graphs, and a certificate is for one")
     start = time.perf_counter()
     try:
-        claim = load_certificate(certificate, instance)
-        proven = verifying.verify(instance, claim, **limits)
+        claim = algorithms.load_certificate(certificate, instance)
+        proven = algorithms.verify(instance, claim, **limits)
     except (InvalidAnswerError, ChecksumError, RefusedError) as error:
         is_open = isinstance(error, RefusedError)
         complain(str(error))

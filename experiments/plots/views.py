@@ -6,10 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from planarlab.algorithms.problems.shortest_paths import RoutingAnswer
+from planarlab.algorithms.inspection import hammocks_in
 from planarlab.algorithms.registry import find_problem
-from planarlab.algorithms.routing.hammocks import Hammocks
-from planarlab.algorithms.routing.pieces import attachment_vertices, hammock_of_edge
 from planarlab.algorithms.solving import Result
 from planarlab.experiments.plots import style
 from planarlab.experiments.shapes import colour_classes
@@ -54,7 +52,7 @@ def default_view(result: Result) -> str:
         return "sides"
     if colour_classes(result) or result.answer.solution.shape[1:] > (2,):
         return "solution"
-    if _decomposition(result) is not None:
+    if hammocks_in(result.answer) is not None:
         return "hammocks"
     if _separator(result) is not None:
         return "pieces"
@@ -166,11 +164,11 @@ def _colour_greedily(neighbours: Indices, sizes: Longs) -> Indices:
 
 
 def _hammocks(result: Result) -> list[Group]:
-    graph, hammocks = result.graph, _decomposition(result)
+    graph, hammocks = result.graph, hammocks_in(result.answer)
     if hammocks is None:
         raise InputError(f"{result.algorithm} made no hammocks, so there are none to show")
-    hammock = hammock_of_edge(graph, hammocks)
-    sizes = np.bincount(hammock, minlength=len(hammocks.polygons.corners))
+    hammock = hammocks.of_edge
+    sizes = np.bincount(hammock, minlength=hammocks.hammocks)
     met = np.unique(np.stack([graph.edges.ravel(), np.repeat(hammock, 2)], axis=1), axis=0)
     pairs = [
         np.stack([met[step:, 1], met[:-step, 1]], axis=1)[met[step:, 0] == met[:-step, 0]]
@@ -178,7 +176,7 @@ def _hammocks(result: Result) -> list[Group]:
     ]
     colour = _colour_greedily(np.concatenate(pairs), sizes)[hammock]
     label = f"{counted(len(sizes), 'hammock')} for {counted(result.details['faces'], 'face')}"
-    attachments = attachment_vertices(hammocks)
+    attachments = hammocks.attachments
     return [
         *(
             Group(label if i == 0 else None, _COLOURS[i], edges=graph.edges[colour == i])
@@ -186,10 +184,6 @@ def _hammocks(result: Result) -> list[Group]:
         ),
         Group(f"attachments: {_vertices(len(attachments))}", _BLACK, attachments, bold=True),
     ]
-
-
-def _decomposition(result: Result) -> Hammocks | None:
-    return result.answer.hammocks if isinstance(result.answer, RoutingAnswer) else None
 
 
 def _levels(result: Result) -> list[Group]:

@@ -8,16 +8,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar
 
-from planarlab.algorithms.peers import networkx_copy
-from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.registry import Algorithm, find_problem
-from planarlab.algorithms.resources import MEMORY, THREADS
+from planarlab.algorithms.registry import MEMORY, THREADS, Algorithm, Answer, find_problem
 from planarlab.algorithms.solving import warm_up
 from planarlab.experiments.plugins.functions import Function
 from planarlab.experiments.plugins.pace import Convention
 from planarlab.experiments.plugins.programs import Program
 from planarlab.experiments.plugins.returned import as_answer
 from planarlab.experiments.shapes import require_list_suffices
+from planarlab.graphs.conversion import networkx_copy
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import Parameter

@@ -8,8 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from planarlab.algorithms.problems.definition import NO, Answer, Problem
-from planarlab.algorithms.problems.vertex_sets import membership
+from planarlab.algorithms.registry import NO, Answer, Problem
 from planarlab.graphs.arrays import INDEX, Indices, flagged
 from planarlab.graphs.errors import InvalidAnswerError, unknown_name
 from planarlab.graphs.graph import Graph
@@ -82,7 +81,9 @@ def _sides(graph: Graph, separator: Indices) -> tuple[Indices, Indices]:
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    kept = ~membership(graph, separator)
+    if separator.ndim != 1:
+        raise InvalidAnswerError("the solution is not a list of vertices")
+    kept = np.bincount(separator, minlength=graph.n) == 0
     u, v = graph.edges[kept[graph.edges].all(axis=1)].T
     rest = coo_array((np.ones(len(u), np.bool_), (u, v)), shape=(graph.n, graph.n))
     component = connected_components(rest, directed=False)[1]

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import LinearConstraint, milp
 
-from planarlab.algorithms.baselines import highs
+from planarlab.algorithms.milp import highs
 from planarlab.algorithms.registry import ALGORITHMS, find_problem
 from planarlab.algorithms.solving import solve
 from planarlab.generators import generate

@@ -8,8 +8,8 @@ from hypothesis import given
 
 from planarlab.algorithms.decomposition.radial import radial_decomposition
 from planarlab.algorithms.dp.engine import best_states
-from planarlab.algorithms.dp.independent_set import IndependentSet
 from planarlab.algorithms.dp.plan import make_plan
+from planarlab.algorithms.dp.problems.independent_set import IndependentSet
 from planarlab.algorithms.dp.rules import INFEASIBLE, LOW_OF_TWO_BITS
 from planarlab.algorithms.dp.whole_graph import run_rules
 from planarlab.algorithms.solving import solve

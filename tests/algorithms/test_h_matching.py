@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from planarlab.algorithms.dp import h_matching
-from planarlab.algorithms.dp.partial_copies import PartialCopies
+from planarlab.algorithms.dp.problems import h_matching
+from planarlab.algorithms.dp.problems.partial_copies import PartialCopies
 from planarlab.algorithms.dp.programs import Planned
 from planarlab.algorithms.dp.whole_graph import optimum
 from planarlab.algorithms.problems.packings import check_h_matching

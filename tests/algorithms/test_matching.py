@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from planarlab.algorithms.baselines.blossom import _augment_to_maximum
-from planarlab.algorithms.baselines.greedy_matching import matched_pairs
+from planarlab.algorithms.matching.blossom import _augment_to_maximum
+from planarlab.algorithms.matching.greedy import matched_pairs
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.matching import check_matching
 from planarlab.algorithms.solving import solve

@@ -11,9 +11,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from planarlab.algorithms.baselines.bidirectional import bidirectional_search
 from planarlab.algorithms.distances.ancestors import common_ancestor, index_ancestors
 from planarlab.algorithms.distances.bag_tree import bags_within, link_nodes
+from planarlab.algorithms.distances.bidirectional import bidirectional_search
 from planarlab.algorithms.distances.building import cover_windows, short_paths
 from planarlab.algorithms.distances.hierarchy import split_recursively
 from planarlab.algorithms.problems.short_paths import check_short_paths

@@ -1,1 +1,0 @@
-"""What the papers' algorithms are measured against."""

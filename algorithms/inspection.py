@@ -1,0 +1,42 @@
+"""What the harness may ask of a result beyond its value, without knowing the algorithm."""
+
+from collections.abc import Hashable, Mapping
+from typing import Any, NamedTuple
+
+from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.routing import pieces
+from planarlab.algorithms.routing.frederickson import make_oracle
+from planarlab.algorithms.routing.lengths import arc_lengths
+from planarlab.algorithms.routing.oracle import DistanceOracle
+from planarlab.algorithms.routing.shortest_paths import RouterAnswer
+from planarlab.graphs.arrays import Indices
+
+
+class HammockView(NamedTuple):
+    """A hammock decomposition in the graph's own terms."""
+
+    hammocks: int
+    of_edge: Indices
+    attachments: Indices
+
+
+def hammocks_in(answer: Answer) -> HammockView | None:
+    """Return the hammocks that an answer was built on, if any."""
+    if not isinstance(answer, RouterAnswer) or answer.hammocks is None:
+        return None
+    return HammockView(
+        len(answer.hammocks.polygons.corners),
+        pieces.hammock_of_edge(answer.router.graph, answer.hammocks),
+        pieces.attachment_vertices(answer.hammocks),
+    )
+
+
+def violating_arcs(answer: Answer, params: Mapping[str, Any]) -> list[tuple[Hashable, Hashable]]:
+    """List the arcs that break the triangle inequality, given Frederickson's answer."""
+    assert isinstance(answer, RouterAnswer)
+    if isinstance(answer.router, DistanceOracle):
+        return answer.router.violating_arcs()
+    assert answer.hammocks is not None
+    limits = {name: value for name, value in params.items() if name != "encoding"}
+    graph = answer.router.graph
+    return make_oracle(graph, answer.hammocks, arc_lengths(graph), **limits).violating_arcs()

@@ -1,0 +1,1 @@
+"""Maximum and greedy matchings of any graph."""

@@ -1,0 +1,1 @@
+"""Integer programs for HiGHS, against which the other algorithms are measured."""

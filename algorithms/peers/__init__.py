@@ -1,0 +1,1 @@
+"""Other people's code, against which the other algorithms are measured."""
