@@ -55,7 +55,8 @@ def _find_unblocked(points: Floats, edges: Indices, mesh: Adjacency, whole_lune:
     """Flag the edges uv with no point in their circle, or in their lune.
 
     Both regions lie in the disc about u that reaches v. The points in a disc are connected in
-    the Delaunay triangulation, so a search from u finds them all; a handful, on average.
+    the Delaunay triangulation, so a search from u finds them all; a handful, on average. It must
+    not leave the disc, and so is not the plain breadth-first search.
     """
     unblocked = np.ones(len(edges), np.bool_)
     seen_for = np.full(len(points), NONE, INDEX)

@@ -38,9 +38,9 @@ def _swap_in(
     barred = 2**60
     chosen, loss, own = np.zeros(len(weight), np.bool_), -weight, weight.astype(np.float64)
     for sweep, temperature in enumerate(temperatures):
-        luck = noise[offsets[sweep] :]
+        draws = noise[offsets[sweep] :]
         for vertex in range(len(weight)):
-            if loss[vertex] > temperature * own[vertex] * luck[vertex]:
+            if loss[vertex] > temperature * own[vertex] * draws[vertex]:
                 continue
             for entry in range(first[vertex], first[vertex + 1]):
                 other = head[entry]
@@ -75,7 +75,7 @@ def _slide(instance: Instance, temperatures: Floats, noise: Floats, offsets: Lon
         _add_round(instance.adjacency, vertex, profit, fine[vertex])
     chosen, dominators = np.zeros(n, np.bool_), np.zeros(n, INDEX)
     for sweep, temperature in enumerate(temperatures):
-        luck = noise[offsets[sweep] :]
+        draws = noise[offsets[sweep] :]
         for vertex in range(n):
             exposed = vertex if fine[vertex] and not dominators[vertex] else NONE
             if chosen[vertex] and temperature:
@@ -84,9 +84,9 @@ def _slide(instance: Instance, temperatures: Floats, noise: Floats, offsets: Lon
             if exposed == NONE:
                 continue
             heat, row = temperature * fine[exposed], first[exposed] + exposed
-            best, score = exposed, profit[exposed] + heat * luck[row]
+            best, score = exposed, profit[exposed] + heat * draws[row]
             for entry in range(first[exposed], first[exposed + 1]):
-                rival = profit[head[entry]] + heat * luck[entry + exposed + 1]
+                rival = profit[head[entry]] + heat * draws[entry + exposed + 1]
                 if rival > score:
                     best, score = head[entry], rival
             if score >= 0:

@@ -1,4 +1,7 @@
-"""Random compact clusters, from breadth-first layers round well-spread seeds."""
+"""Random compact clusters, from breadth-first layers round well-spread seeds.
+
+The searches stop at a size, which the plain one in ``graphs`` does not.
+"""
 
 import numpy as np
 

@@ -15,7 +15,7 @@ import numpy as np
 from planarlab.algorithms.certified.clusters import grow_clusters
 from planarlab.algorithms.certified.instance import Instance, copy_groups, towards_hubs
 from planarlab.algorithms.certified.pieces import Batch, Pieces, plan_batch
-from planarlab.algorithms.certified.search import Search
+from planarlab.algorithms.certified.search import AnytimeSearch
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
 from planarlab.graphs.embedding.rotation import tails
 
@@ -36,7 +36,7 @@ class Change(NamedTuple):
     work: float
 
 
-def improve(search: Search, share: float) -> Iterator[None]:
+def improve(search: AnytimeSearch, share: float) -> Iterator[None]:
     """Yield after each pass. ``share`` is the part of the budget that this half can count on."""
     kind, budget = search.kind, search.budget
     size, quiet = float(kind.first_size), np.zeros(search.instance.n, np.int64)
@@ -64,7 +64,7 @@ def improve(search: Search, share: float) -> Iterator[None]:
 
 
 def _pass(
-    search: Search,
+    search: AnytimeSearch,
     size: int,
     quiet: Longs | None,
     work: Callable[[Pieces, np.random.Generator], Change],
@@ -94,13 +94,15 @@ def _pass(
 
 
 def _resolve(
-    search: Search, rows_each: float, patches: Pieces, random: np.random.Generator
+    search: AnytimeSearch, rows_each: float, patches: Pieces, random: np.random.Generator
 ) -> Change:
     batch, _ = search.plan(patches, rows_each)
     return _optimum(search.kind.sign, search.instance.weight, search.chosen, batch, random)
 
 
-def _recombine(search: Search, sweeps: int, patches: Pieces, random: np.random.Generator) -> Change:
+def _recombine(
+    search: AnytimeSearch, sweeps: int, patches: Pieces, random: np.random.Generator
+) -> Change:
     kind, (_, vertex, required, allowed) = search.kind, patches
     adjacency, weight = copy_groups(search.arcs, *patches), search.instance.weight[vertex]
     patch = Instance(adjacency, weight, required, allowed, vertex)

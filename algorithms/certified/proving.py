@@ -14,7 +14,7 @@ from planarlab.algorithms.certified.clusters import grow_clusters
 from planarlab.algorithms.certified.instance import Instance, copy_groups
 from planarlab.algorithms.certified.pieces import WORK_PER_PLANNED_VERTEX, Batch, Pieces
 from planarlab.algorithms.certified.prices import find_prices, first_parts
-from planarlab.algorithms.certified.search import Proof, Search
+from planarlab.algorithms.certified.search import AnytimeSearch, Proof
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Floats, Indices, Longs
 from planarlab.graphs.errors import MemoryLimitError
 
@@ -26,7 +26,7 @@ _STEPS_WANTED = 110
 _MOST_GROWTH, _COST_EXPONENT = 6, 1.3
 
 
-def solve_narrow_components(search: Search, rows_each: float) -> None:
+def solve_narrow_components(search: AnytimeSearch, rows_each: float) -> None:
     """Solve outright every open component whose tables have no more than so many rows."""
     instance = search.instance
     # Planning a wide graph costs far more per vertex than planning a piece.
@@ -56,7 +56,7 @@ def solve_narrow_components(search: Search, rows_each: float) -> None:
         search.proof = search.solved
 
 
-def prove(search: Search, share: float) -> Iterator[None]:
+def prove(search: AnytimeSearch, share: float) -> Iterator[None]:
     """Yield after each step. Pieces grow from round to round, for as long as the budget allows."""
     size, steps = float(search.kind.first_size), _FIRST_ROUND_STEPS
     price = _prices(search, share) if search.kind.sign < 0 else None
@@ -74,14 +74,14 @@ def prove(search: Search, share: float) -> Iterator[None]:
         yield
 
 
-def _prices(search: Search, share: float) -> Floats:
+def _prices(search: AnytimeSearch, share: float) -> Floats:
     work_per_round = _WORK_PER_PRICE * search.instance.n
     rounds = int(np.clip(search.budget.as_work(share / 10, threads=1) / work_per_round, 2, 200))
     search.budget.work_done += rounds * work_per_round
     return find_prices(search.instance, rounds)
 
 
-def _plan_pieces(search: Search, size: int) -> list[Batch]:
+def _plan_pieces(search: AnytimeSearch, size: int) -> list[Batch]:
     """Cover the open components by pieces, and any piece that is too dear by smaller ones."""
     part = search.instance._replace(original=np.arange(search.instance.n, dtype=INDEX))
     among, rows_each, batches = search.open, search.kind.rows_allowed(size), []
@@ -101,7 +101,7 @@ def _plan_pieces(search: Search, size: int) -> list[Batch]:
     return batches
 
 
-def _cover(search: Search, part: Instance, among: Flags, size: int) -> Pieces:
+def _cover(search: AnytimeSearch, part: Instance, among: Flags, size: int) -> Pieces:
     if size == 0:
         # Single vertices that need no dominating ask nothing, which keeps any bound true.
         alone = np.arange(part.n, dtype=INDEX)
@@ -112,7 +112,7 @@ def _cover(search: Search, part: Instance, among: Flags, size: int) -> Pieces:
 
 
 def _tighten(
-    search: Search, batches: list[Batch], price: Floats | None, steps: int, share: float
+    search: AnytimeSearch, batches: list[Batch], price: Floats | None, steps: int, share: float
 ) -> Generator[None, None, float]:
     """Take subgradient steps, ever smaller, and return the share of the budget that one costs."""
     if not batches:
@@ -155,7 +155,7 @@ def _whole_shares(weight: Longs, part: Floats, vertex: Indices, first_copies: Lo
     return whole
 
 
-def _rounded_total(search: Search, vertices: Indices, shares: Longs) -> int:
+def _rounded_total(search: AnytimeSearch, vertices: Indices, shares: Longs) -> int:
     """Add up the optima. With whole weights, a component's bound can be rounded to a whole one."""
     sign, sums = search.kind.sign, np.zeros(search.instance.n, np.int64)
     np.add.at(sums, search.component[vertices], shares)

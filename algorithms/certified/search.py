@@ -68,7 +68,7 @@ class Budget:
         return self.seconds is not None and self.elapsed >= self.seconds
 
 
-class Search:
+class AnytimeSearch:
     """The state of a run. Both ``chosen`` and ``proof`` are valid at every moment."""
 
     def __init__(

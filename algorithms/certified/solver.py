@@ -18,7 +18,7 @@ from planarlab.algorithms.certified.certificate import (
 from planarlab.algorithms.certified.improving import improve
 from planarlab.algorithms.certified.kinds import DOMINATING_SET, INDEPENDENT_SET
 from planarlab.algorithms.certified.proving import prove, solve_narrow_components
-from planarlab.algorithms.certified.search import Budget, OutOfTime, Search
+from planarlab.algorithms.certified.search import AnytimeSearch, Budget, OutOfTime
 from planarlab.algorithms.resources import DEFAULT_MEMORY, threads_to_use
 from planarlab.graphs.arrays import Indices, flagged
 from planarlab.graphs.graph import Graph
@@ -86,7 +86,7 @@ class _Run:
             instance = self.reduced.instance.in_breadth_first_order()
         unit = 2**self.exponent if graph.has_whole_weights else 1
         threads = threads_to_use(threads)
-        self.search = Search(kind, instance, unit, self.budget, seed, threads, memory)
+        self.search = AnytimeSearch(kind, instance, unit, self.budget, seed, threads, memory)
 
     def finish(self) -> CertifiedAnswer:
         """Work until the gap is closed, the budget is spent or Ctrl-C is pressed."""

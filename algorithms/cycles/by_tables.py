@@ -21,7 +21,7 @@ from planarlab.algorithms.cycles.tables import (
     find_cycle,
 )
 from planarlab.algorithms.cycles.windows import Layers, Windows
-from planarlab.algorithms.decomposition.bags import Bags, collect_bags, seat_vertices
+from planarlab.algorithms.decomposition.bags import Bags, assign_slots, collect_bags
 from planarlab.algorithms.decomposition.minimum_degree import minimum_degree_decomposition
 from planarlab.algorithms.decomposition.radial import radial_decomposition
 from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
@@ -179,7 +179,7 @@ def _bags(windows: Windows) -> Bags:
         raise OverflowError
     # A vertex is on one of two sides or on the cycle.
     bags, decomposition = min(candidates, key=lambda each: np.sum(3.0 ** np.diff(each[0].first)))
-    seat_vertices(adjacency, decomposition, bags, 1)
+    assign_slots(adjacency, decomposition, bags, 1)
     return bags
 
 

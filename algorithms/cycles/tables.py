@@ -5,7 +5,7 @@ edges chosen so far join those on the cycle into paths. No edge may join the two
 say the same, the one with fewest edges stays, and it carries these along as the witness.
 
 The max-plus engine does not serve here: its one-word keys are too small, and it cannot drop a row
-for being too long.
+for being too long. Nor do the paths of its ``path_cover`` rules: four bits a slot allow 13 slots.
 """
 
 from typing import NamedTuple
@@ -16,7 +16,12 @@ from planarlab.algorithms.decomposition.bags import Bags, count_slots, load_neig
 from planarlab.algorithms.dp.rules import neighbours_of
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
 from planarlab.graphs.jit import inner, kernel, lowest_bit
-from planarlab.graphs.runtime.hashing import clear_hash_table, find_place_of_pair, hash_of
+from planarlab.graphs.runtime.hashing import (
+    add_to_chain,
+    clear_hash_table,
+    find_place_of_pair,
+    first_in_chain,
+)
 
 LARGEST_BAG = 20
 LONGEST = 12
@@ -192,13 +197,14 @@ def _join(stack: _Stack, low: int, middle: int, high: int, left: int, right: int
     rows, shared = stack.rows, (left & right) << _A | (left & right) << _B
     bits = clear_hash_table(stack.chain, middle - low)
     for row in range(low, middle):
-        place = hash_of(rows[row, _STATE] & shared, bits)
-        stack.next_in_chain[row], stack.chain[place] = stack.chain[place], row
+        add_to_chain(stack.chain, stack.next_in_chain, row, rows[row, _STATE] & shared, bits)
     for other in range(middle, high):
         theirs = rows[other, _STATE]
         banned = neighbours_of(theirs >> _A & _SLOTS, stack.neighbours) << _B
         banned |= neighbours_of(theirs >> _B & _SLOTS, stack.neighbours) << _A
-        following = NONE if stack.output[_FULL] else stack.chain[hash_of(theirs & shared, bits)]
+        following = (
+            NONE if stack.output[_FULL] else first_in_chain(stack.chain, theirs & shared, bits)
+        )
         while following != NONE:
             row, following = following, stack.next_in_chain[following]
             state, length = rows[row, _STATE], rows[row, _LENGTH] + rows[other, _LENGTH]

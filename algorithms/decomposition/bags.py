@@ -31,15 +31,13 @@ def collect_bags(
 ) -> Bags | None:
     """List the vertices of each bag, or return None if one has more than ``largest``.
 
-    Slots and neighbours are left to :func:`seat_vertices`. Time is linear in the size of the bags.
+    Slots and neighbours are left to :func:`assign_slots`. Time is linear in the size of the bags.
     """
     narrow_enough, bags = _collect_bags(adjacency, decomposition, largest, first_item)
     return bags if narrow_enough else None
 
 
-def seat_vertices(
-    adjacency: Adjacency, decomposition: Decomposition, bags: Bags, bits: int
-) -> None:
+def assign_slots(adjacency: Adjacency, decomposition: Decomposition, bags: Bags, bits: int) -> None:
     """Overwrite the slots, ``bits`` apart, and the edges within each bag, in O(width^2) a node."""
     _assign_slots(bags, bits)
     _link_neighbours(adjacency, decomposition.order, bags)

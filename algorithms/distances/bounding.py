@@ -9,23 +9,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from planarlab.algorithms.distances.bit_parallel import WORD, farthest_from_any
 from planarlab.algorithms.distances.far_pairs import (
     Table,
     cluster_maxima,
     cluster_order,
     may_be_far,
 )
-from planarlab.algorithms.distances.searching import (
-    WORD,
-    distances_from,
-    farthest_from_any,
-    path_to,
-    shortest_path,
-)
 from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, Indices, frozen_fields
+from planarlab.graphs.connectivity.breadth_first import distances_from, path_to, shortest_path
 from planarlab.graphs.embedding.forest import search_all
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.runtime.phases import phase
@@ -52,7 +47,7 @@ def pivot_bounding(
         return NOTHING_FEASIBLE
     adjacency = frozen_fields(Adjacency(forest.first, forest.head))
     fits_short = 2 * int(forest.level[-1]) <= np.iinfo(np.int16).max
-    state = _Search(
+    state = _PivotSearch(
         adjacency,
         threads_to_use(threads),
         np.arange(graph.n, dtype=INDEX),
@@ -70,7 +65,7 @@ def pivot_bounding(
 
 
 @dataclass
-class _Search:
+class _PivotSearch:
     adjacency: Adjacency
     threads: int
     candidates: Indices

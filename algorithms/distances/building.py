@@ -130,9 +130,11 @@ def build(
         with phase("labels"):
             list(in_parallel(label, range(len(batches)), threads))
     original = np.concatenate([batch.original for batch in batches])
-    seats = _seats(layering, limit, original, np.concatenate([batch.slab for batch in batches]))
-    size = sum(array.nbytes for array in (seats, original, *rows, *labels))
-    structure = Structure(limit, depth, seats, original, rows, labels)
+    positions = _positions(
+        layering, limit, original, np.concatenate([batch.slab for batch in batches])
+    )
+    size = sum(array.nbytes for array in (positions, original, *rows, *labels))
+    structure = Structure(limit, depth, positions, original, rows, labels)
     return ShortPaths(graph, length, structure, {"slabs": len(windows), "bytes": size})
 
 
@@ -202,13 +204,13 @@ def _blank_labels(parts: list[Hierarchy]) -> Labels:
     )
 
 
-def _seats(layering: Layering, limit: int, original: Indices, slab: Indices) -> Indices:
-    seats = np.full((len(layering.original), COPIES + 2), NONE, INDEX)
+def _positions(layering: Layering, limit: int, original: Indices, slab: Indices) -> Indices:
+    positions = np.full((len(layering.original), COPIES + 2), NONE, INDEX)
     layer = np.repeat(np.arange(layering.levels, dtype=INDEX), np.diff(layering.level_start[1:]))
-    seats[layering.original, LAYER] = layer
-    seats[:, SLAB] = np.minimum(seats[:, LAYER] // (2 * limit), slab.max(initial=0))
-    seats[original, COPIES + slab % 2] = np.arange(len(original))
-    return seats
+    positions[layering.original, LAYER] = layer
+    positions[:, SLAB] = np.minimum(positions[:, LAYER] // (2 * limit), slab.max(initial=0))
+    positions[original, COPIES + slab % 2] = np.arange(len(original))
+    return positions
 
 
 def _joined(arrays: Iterable[NDArray[Any]], dtype: type = INDEX) -> NDArray[Any]:

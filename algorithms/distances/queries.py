@@ -19,7 +19,7 @@ class Structure(NamedTuple):
     limit: int
     depth: int
     """The number of columns."""
-    seats: Indices
+    positions: Indices
     """For each vertex: its layer, the slab that holds its neighbourhood, and its copies in a slab
     of even and of odd number."""
     original: Indices
@@ -41,21 +41,24 @@ class Structure(NamedTuple):
 @kernel
 def _answer(structure: Structure, pairs: Indices, paths: Indices) -> Indices:
     """Return the distances. Unless ``paths`` is empty, write copies over the NONE in its rows."""
-    seats, distances = structure.seats, np.full(len(pairs), NONE, INDEX)
+    positions, distances = structure.positions, np.full(len(pairs), NONE, INDEX)
     # Labels need no scratch, and filling it would take longer than the O(l) of their query.
     columns = 0 if len(structure.labels.distance) else structure.depth
     scratch = np.full((2, columns, 2), FAR, INDEX)
     for index in range(len(pairs)):
         source, target = pairs[index, 0], pairs[index, 1]
-        if abs(seats[source, LAYER] - seats[target, LAYER]) > structure.limit:
+        if abs(positions[source, LAYER] - positions[target, LAYER]) > structure.limit:
             continue
-        copy = COPIES + seats[source, SLAB] % 2
-        distance = _distance(structure, seats[source, copy], seats[target, copy], scratch)
+        copy = COPIES + positions[source, SLAB] % 2
+        distance = _distance(structure, positions[source, copy], positions[target, copy], scratch)
         if distance > structure.limit:
             continue
         distances[index] = distance
         if len(paths):
-            paths[index, 0], paths[index, distance] = seats[source, copy], seats[target, copy]
+            paths[index, 0], paths[index, distance] = (
+                positions[source, copy],
+                positions[target, copy],
+            )
             _trace(structure, paths[index, : distance + 1], scratch)
     return distances
 

@@ -8,17 +8,21 @@ from planarlab.algorithms.decomposition.bags import Bags
 from planarlab.algorithms.decomposition.layering import Layering
 from planarlab.algorithms.distances.bag_tree import PARENT, bags_within, boundary_size, link_nodes
 from planarlab.algorithms.distances.lengths import BYTE, FAR, Bytes, shorten
-from planarlab.algorithms.distances.searching import shortest_path
 from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY
 from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
+from planarlab.graphs.connectivity.breadth_first import shortest_path
 from planarlab.graphs.errors import MemoryLimitError, RefusedError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import inner, kernel
 from planarlab.graphs.parameters import format_bytes
 from planarlab.graphs.planarity.embed import embed
-from planarlab.graphs.runtime.hashing import clear_hash_table, hash_of
+from planarlab.graphs.runtime.hashing import (
+    clear_hash_table,
+    hash_of,
+    next_place,
+)
 from planarlab.graphs.runtime.phases import phase
 
 _INSTEAD = "the algorithm 'pivot-bounding' takes any graph"
@@ -81,7 +85,7 @@ def _sweep_up(adjacency: Adjacency, bags: Bags, links: Indices, matrices: Matric
     place, shared = np.full(len(bags.slot), NONE, INDEX), np.empty(len(bags.slot), INDEX)
     for node in range(len(links)):
         start, matrix = bags.first[node], _matrix(bags, matrices, node)
-        _seat(bags, node, place)
+        _index_bag(bags, node, place)
         for row in range(len(matrix)):
             matrix[row, row] = 0
         for row in range(bags.forgotten[node]):
@@ -102,7 +106,7 @@ def _sweep_down(bags: Bags, links: Indices, matrices: Matrices) -> None:
     place, shared = np.full(len(bags.slot), NONE, INDEX), np.empty(len(bags.slot), INDEX)
     for node in range(len(links) - 2, -1, -1):
         parent, matrix = links[node, PARENT], _matrix(bags, matrices, node)
-        _seat(bags, parent, place)
+        _index_bag(bags, parent, place)
         _find_boundary(bags, node, place, shared)
         _share(matrix, bags.forgotten[node], _matrix(bags, matrices, parent), shared)
         _close(matrix, bags.forgotten[node])
@@ -115,7 +119,7 @@ def _matrix(bags: Bags, matrices: Matrices, node: int) -> Bytes:
 
 
 @inner
-def _seat(bags: Bags, node: int, place: Indices) -> None:
+def _index_bag(bags: Bags, node: int, place: Indices) -> None:
     """Overwrite ``place`` with the row that each vertex of a bag has in its matrix."""
     for entry in range(bags.first[node], bags.first[node + 1]):
         place[bags.vertex[entry]] = entry - bags.first[node]
@@ -123,7 +127,7 @@ def _seat(bags: Bags, node: int, place: Indices) -> None:
 
 @inner
 def _find_boundary(bags: Bags, child: int, place: Indices, shared: Indices) -> None:
-    """Overwrite ``shared`` with the places of a child's boundary in the bag that is seated."""
+    """Overwrite ``shared`` with the places of a child's boundary in the bag that is indexed."""
     for index in range(boundary_size(bags, child)):
         shared[index] = place[bags.vertex[bags.first[child] + bags.forgotten[child] + index]]
 
@@ -169,7 +173,7 @@ def _sweep_tuples(bags: Bags, links: Indices, matrices: Matrices) -> tuple[Longs
         for row in range(own):
             members[row] = bags.vertex[start + row]
             shorten(tuples[row], 0, matrix[row])
-        _seat(bags, node, place)
+        _index_bag(bags, node, place)
         filled = last_child = own
         for side in range(bags.children[node]):
             their_members, theirs = sets.pop()
@@ -240,7 +244,7 @@ def _distinct(members: Indices, tuples: Bytes, skip: int, table: Indices) -> tup
             key = hash_of(key + int(kept[count, column]), 62)
         place = hash_of(key, bits)
         while table[place] != NONE and not _equal(kept[table[place]], kept[count]):
-            place = place + 1 & (1 << bits) - 1
+            place = next_place(place, bits)
         if table[place] == NONE:
             table[place], members[count] = count, members[row]
             count += 1

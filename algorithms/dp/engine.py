@@ -34,7 +34,12 @@ from planarlab.algorithms.dp.rules import (
 )
 from planarlab.graphs.arrays import INDEX, NONE, Floats, Indices, Longs
 from planarlab.graphs.jit import inner, kernel, lowest_bit
-from planarlab.graphs.runtime.hashing import clear_hash_table, find_place, hash_of
+from planarlab.graphs.runtime.hashing import (
+    add_to_chain,
+    clear_hash_table,
+    find_place,
+    first_in_chain,
+)
 
 States = NDArray[np.int8]
 
@@ -266,8 +271,7 @@ def _chain(rules: Rules, table: Table, shared: int, touching: int, join: Join) -
     chain_bits = clear_hash_table(join.chain, len(table.key) if shared else 0)
     last, reach = INFEASIBLE, 0
     for row in range(len(table.key) - 1, -1, -1):
-        place = hash_of(table.key[row] & shared, chain_bits)
-        join.next_in_chain[row], join.chain[place] = join.chain[place], row
+        add_to_chain(join.chain, join.next_in_chain, row, table.key[row] & shared, chain_bits)
         if table.key[row] & touching != last:
             last = table.key[row] & touching
             reach = reach_of(rules, last, join.neighbours)
@@ -297,7 +301,7 @@ def _pair(
     for partner in range(len(partners.key)):
         key, reach = partners.key[partner], partners.reach[partner]
         value = smaller.value[partners.source[partner]]
-        following = join.chain[hash_of(key & shared, chain_bits)]
+        following = first_in_chain(join.chain, key & shared, chain_bits)
         while following != NONE:
             row = following & _LOW_HALF  # Not negative, which spares Numba a test at each index.
             following = join.next_in_chain[row]

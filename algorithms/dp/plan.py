@@ -8,10 +8,10 @@ import numpy as np
 
 from planarlab.algorithms.decomposition.bags import (
     Bags,
+    assign_slots,
     collect_bags,
     is_item,
     load_neighbours,
-    seat_vertices,
     slots_of,
 )
 from planarlab.algorithms.decomposition.items import hang_items, with_item_links
@@ -111,7 +111,7 @@ def make_plan(
         bags = collect_bags(adjacency, decomposition, largest, n)
     if bags is None:
         return None
-    seat_vertices(adjacency, decomposition, bags, bits)
+    assign_slots(adjacency, decomposition, bags, bits)
     rows, capacity, work, busiest = _bound_tables(bags, _row_counts(rules))
     boundary = int((np.diff(bags.first) - bags.forgotten).max(initial=0))
     pairs = busiest if hasattr(rules, "estimated_rows") else 0.0

@@ -92,6 +92,7 @@ def find_levels(incidence: Incidence) -> Levels:
 
 @kernel
 def _search(incidence: Incidence, roots: Indices) -> Levels:
+    """Search breadth first. Faces and vertices have lists of their own, so they take turns."""
     faces_at, vertices_on = incidence
     n, faces = len(faces_at.first) - 1, len(vertices_on.first) - 1
     order, level, seen = np.empty(n, INDEX), np.empty(n, INDEX), np.zeros(n, np.bool_)

@@ -3,15 +3,15 @@
 Each hammock is compressed to the arcs between its four corners, so the graph has O(p) arcs.
 """
 
-import heapq
 from typing import NamedTuple
 
 import numpy as np
 
 from planarlab.algorithms.resources import in_parallel
 from planarlab.algorithms.routing.hammocks import CORNERS, Hammocks
-from planarlab.algorithms.routing.lengths import FILLER, UNREACHED, shorter
+from planarlab.algorithms.routing.lengths import UNREACHED
 from planarlab.algorithms.routing.outerplanar import Paths
+from planarlab.algorithms.routing.single_source import Arcs, Heap, search_from
 from planarlab.graphs.adjacency import group_by
 from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
 from planarlab.graphs.jit import inner, kernel
@@ -66,46 +66,25 @@ def paths_between_attachments(
     repeated = np.append(np.zeros((len(corners), 1), np.bool_), np.diff(corners) == 0, axis=1)
     needless = (repeated[:, :, None] | repeated[:, None, :]).ravel() | (tail == head)
     first, order = group_by(np.where(needless, NONE, tail).astype(INDEX), count)
-    arcs = Paths(to_corner.length[corners].ravel()[order], to_corner.hop[corners].ravel()[order])
-    head, pairs = head[order], attachments.row_start[-1]
+    length = to_corner.length[corners].ravel()
+    hop = to_corner.hop[corners].ravel()
+    arcs = Arcs(first, head[order], length[order], hop[order])
+    pairs = attachments.row_start[-1]
     between = Paths(np.full(pairs, UNREACHED), np.full(pairs, NONE, INDEX))
 
     def search(start: int) -> None:
         end = min(start + _SOURCES_PER_TASK, count)
-        _dijkstra(attachments, first, head, arcs, start, end, between)
+        _fill_rows(attachments, arcs, start, end, between)
 
     list(in_parallel(search, range(0, count, _SOURCES_PER_TASK), threads))
     return between
 
 
 @kernel
-def _dijkstra(
-    attachments: Attachments,
-    first: Indices,
-    head: Indices,
-    arcs: Paths,
-    start: int,
-    end: int,
-    between: Paths,
-) -> None:
+def _fill_rows(attachments: Attachments, arcs: Arcs, start: int, end: int, between: Paths) -> None:
     """Fill the rows of ``between`` that belong to the sources from ``start`` up to ``end``."""
+    count = len(attachments.first_peer)
+    heap = Heap(np.empty(count, INDEX), np.empty(count, INDEX))
     for source in range(start, end):
         row = pair_index(attachments, source, 0)
-        between.length[row + source] = 0
-        heap = [_heap_entry(0j, source)]
-        while heap:
-            entry = heapq.heappop(heap)
-            vertex = entry[3]
-            if entry != _heap_entry(between.length[row + vertex], vertex):
-                continue
-            for arc in range(first[vertex], first[vertex + 1]):
-                length = between.length[row + vertex] + arcs.length[arc]
-                if shorter(length, between.length[row + head[arc]]):
-                    hop = arcs.hop[arc] if vertex == source else between.hop[row + vertex]
-                    between.length[row + head[arc]], between.hop[row + head[arc]] = length, hop
-                    heapq.heappush(heap, _heap_entry(length, head[arc]))
-
-
-@inner
-def _heap_entry(length: complex, vertex: int) -> tuple[int, float, float, int]:
-    return int(length.imag / FILLER.imag), length.real, length.imag, int(np.int64(vertex))
+        search_from(source, arcs, heap, between.length[row:], between.hop[row:])

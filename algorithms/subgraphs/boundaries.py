@@ -1,9 +1,9 @@
 """Partial isomorph boundaries: the rows of the tables of Lemma 2.
 
 At a node of the decomposition, a pattern vertex is *hidden* if it maps to a vertex that is
-forgotten below (the paper's x), *seated* if it maps to a slot of the bag, and otherwise still to
-come (y). Only the neighbours of hidden vertices are seated, since nothing below depends on where
-the others go. So a row is a set of hidden vertices with a seat for each of their neighbours, and
+forgotten below (the paper's x), *mapped* if its image is a slot of the bag, and otherwise still to
+come (y). Only the neighbours of hidden vertices are mapped, since nothing below depends on where
+the others go. So a row is a set of hidden vertices with an image for each of their neighbours, and
 a table has only the rows that some partial isomorph reaches.
 """
 
@@ -17,13 +17,13 @@ from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
 from planarlab.graphs.jit import inner
 from planarlab.graphs.runtime.hashing import clear_hash_table, find_place_of_pair
 
-SEAT_BITS = 5
-SLOTS = 1 << SEAT_BITS
+IMAGE_BITS = 5
+SLOTS = 1 << IMAGE_BITS
 """The most vertices in a bag."""
 
 # The columns of a row. The first two are its key.
-SEATS, MARKS, TAKEN, COPIES = range(4)
-"""The slot of each seated vertex; the marks below; the slots in use; and the tally."""
+IMAGES, MARKS, TAKEN, COPIES = range(4)
+"""The slot of each mapped vertex; the marks below; the slots in use; and the tally."""
 
 # The marks, from the low end: slots that must stay empty, the hidden vertices, and one bit.
 BLOCKED = (1 << SLOTS) - 1
@@ -42,15 +42,15 @@ class Shape(NamedTuple):
     """
 
     induced: bool
-    seated: Longs
+    mapped: Longs
     """The neighbours of a set, apart from its own members."""
     before: Longs
     """The vertices that must come before some member of a set."""
     after: Longs
     can_hide: Flags
     """Whether the order allows a set to be hidden with no other vertex."""
-    seat_bits: Longs
-    """The bits that hold the seats of a set."""
+    image_bits: Longs
+    """The bits that hold the images of a set."""
 
     @classmethod
     def of(cls, masks: Masks, induced: bool) -> "Shape":
@@ -58,11 +58,11 @@ class Shape(NamedTuple):
         vertices, later = range(len(masks)), must_follow(masks)
         earlier = [sum(1 << u for u in vertices if later[u] >> v & 1) for v in vertices]
         sets = np.arange(1 << len(masks))
-        seated, before, after = _unions(masks) & ~sets, _unions(earlier), _unions(later)
-        # A subtree forgets a run of consecutive vertices, and the seated ones come after it.
-        can_hide = before & (seated | after & ~sets) == 0
-        seat_bits = _unions([SLOTS - 1 << SEAT_BITS * v for v in vertices])
-        return cls(induced, seated, before, after, can_hide, seat_bits)
+        mapped, before, after = _unions(masks) & ~sets, _unions(earlier), _unions(later)
+        # A subtree forgets a run of consecutive vertices, and the mapped ones come after it.
+        can_hide = before & (mapped | after & ~sets) == 0
+        image_bits = _unions([SLOTS - 1 << IMAGE_BITS * v for v in vertices])
+        return cls(induced, mapped, before, after, can_hide, image_bits)
 
 
 def _unions(of_vertex: list[int] | Masks) -> Longs:
@@ -101,9 +101,9 @@ def hidden_of(marks: int) -> int:
 
 
 @inner
-def seat_of(seats: int, vertex: int) -> int:
-    """Return the slot of a seated vertex."""
-    return seats >> SEAT_BITS * vertex & SLOTS - 1
+def image_of(images: int, vertex: int) -> int:
+    """Return the slot of a mapped vertex."""
+    return images >> IMAGE_BITS * vertex & SLOTS - 1
 
 
 @inner
@@ -127,7 +127,7 @@ def close_table(tables: Tables, start: int) -> int:
 
 @inner
 def write_row(
-    tables: Tables, tally: Tally, seats: int, marks: int, taken: int, copies: int
+    tables: Tables, tally: Tally, images: int, marks: int, taken: int, copies: int
 ) -> None:
     """Add partial isomorphs to the row of their boundary, making that row if it is new."""
     rows, cursor = tables.rows, tables.cursor
@@ -135,7 +135,7 @@ def write_row(
         if marks & TOUCHES:
             cursor[FOUND] = add(tally, cursor[FOUND], copies)
         return
-    place = _find_place(tables, seats, marks)
+    place = _find_place(tables, images, marks)
     row = tables.row_at[place]
     if row != NONE:
         rows[row, COPIES] = add(tally, rows[row, COPIES], copies)
@@ -143,15 +143,15 @@ def write_row(
     row = cursor[END]
     if row == len(rows):
         raise OutOfRowsError
-    rows[row, SEATS], rows[row, MARKS] = seats, marks
+    rows[row, IMAGES], rows[row, MARKS] = images, marks
     rows[row, TAKEN], rows[row, COPIES] = taken, copies
     tables.row_at[place], cursor[END] = row, row + 1
     if 2 * (cursor[END] - cursor[START]) > 1 << cursor[_HASH_BITS]:
         cursor[_HASH_BITS] = clear_hash_table(tables.row_at, cursor[END] - cursor[START])
         for row in range(cursor[START], cursor[END]):
-            tables.row_at[_find_place(tables, rows[row, SEATS], rows[row, MARKS])] = row
+            tables.row_at[_find_place(tables, rows[row, IMAGES], rows[row, MARKS])] = row
 
 
 @inner
-def _find_place(tables: Tables, seats: int, marks: int) -> int:
-    return find_place_of_pair(tables.row_at, tables.rows, seats, marks, tables.cursor[_HASH_BITS])
+def _find_place(tables: Tables, images: int, marks: int) -> int:
+    return find_place_of_pair(tables.row_at, tables.rows, images, marks, tables.cursor[_HASH_BITS])

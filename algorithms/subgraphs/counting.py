@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.subgraphs.backtracking import Search
+from planarlab.algorithms.subgraphs.backtracking import BacktrackingSearch
 from planarlab.algorithms.subgraphs.clustering import densest
 from planarlab.algorithms.subgraphs.eppstein import Cover
 from planarlab.algorithms.subgraphs.finders import Automatic, Backtracking, Finder, MakeFinder
@@ -62,7 +62,11 @@ def count_with(
     copies = finder.count(shape, induced)
     details = {"mappings": copies * count_automorphisms(masks_of(shape))} | _choice_of(finder)
     with untimed():
-        copy = Search(graph, shape, induced).first(_STEPS_FOR_A_WITNESS) if copies else None
+        copy = (
+            BacktrackingSearch(graph, shape, induced).first(_STEPS_FOR_A_WITNESS)
+            if copies
+            else None
+        )
         if copies and copy is None and is_connected(shape):
             copy = finder.first(shape, induced)
     return Answer(_NO_VERTICES if copy is None else copy, count=copies, details=details)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarlab.algorithms.decomposition.bags import collect_bags, seat_vertices
+from planarlab.algorithms.decomposition.bags import assign_slots, collect_bags
 from planarlab.algorithms.decomposition.layering import BATCH_VERTICES, Layering
 from planarlab.algorithms.decomposition.radial import radial_decomposition
 from planarlab.algorithms.resources import DEFAULT_MEMORY, in_parallel, threads_to_use
@@ -189,7 +189,7 @@ def _decompose(layers: Layering, windows: Indices) -> Host:
             f"a window of {windows[0, 1] - windows[0, 0] + 1} layers has bags of more than "
             f"{SLOTS} vertices, which no row holds; backtracking needs no tables"
         )
-    seat_vertices(adjacency, decomposition, bags, bits=1)
+    assign_slots(adjacency, decomposition, bags, bits=1)
     rank = np.empty(n, INDEX)
     rank[decomposition.order] = np.arange(n)
     sizes, top_sizes = layers.sizes(windows), layers.sizes(windows[:, [0, 0]])

@@ -8,7 +8,11 @@ from typing import Protocol
 import numpy as np
 
 from planarlab.algorithms.resources import DEFAULT_MEMORY, threads_to_use
-from planarlab.algorithms.subgraphs.backtracking import Search, found_later, nearby_in_turn
+from planarlab.algorithms.subgraphs.backtracking import (
+    BacktrackingSearch,
+    found_later,
+    nearby_in_turn,
+)
 from planarlab.algorithms.subgraphs.eppstein import Cover
 from planarlab.algorithms.subgraphs.unions import Unions
 from planarlab.graphs.arrays import INDEX, Indices
@@ -48,13 +52,13 @@ class Backtracking:
     graph: Graph
 
     def count(self, pattern: Graph, induced: bool) -> int:
-        return Search(self.graph, pattern, induced, nearby_in_turn(self.graph)).count()
+        return BacktrackingSearch(self.graph, pattern, induced, nearby_in_turn(self.graph)).count()
 
     def first(self, pattern: Graph, induced: bool) -> Indices | None:
-        return Search(self.graph, pattern, induced).first()
+        return BacktrackingSearch(self.graph, pattern, induced).first()
 
     def copies(self, pattern: Graph, induced: bool) -> Iterator[Indices]:
-        return Search(self.graph, pattern, induced, nearby_in_turn(self.graph)).copies()
+        return BacktrackingSearch(self.graph, pattern, induced, nearby_in_turn(self.graph)).copies()
 
 
 @dataclass(frozen=True)
@@ -75,7 +79,7 @@ class Automatic:
 
     def first(self, pattern: Graph, induced: bool) -> Indices | None:
         # Where there are many copies, the search ends long before any estimate for all of them.
-        search = Search(self.graph, pattern, induced)
+        search = BacktrackingSearch(self.graph, pattern, induced)
         copy = search.first(self._steps_of_tables(pattern, induced))
         if copy is not None or search.finished:
             self.chosen.add("backtracking")
@@ -88,7 +92,7 @@ class Automatic:
         # Tables yield nothing until a whole batch is done, and a caller may want only a few copies.
         # So the search goes first, for as long as the copies that it finds pay for its steps.
         search, budget = (
-            Search(self.graph, pattern, induced),
+            BacktrackingSearch(self.graph, pattern, induced),
             self._steps_of_tables(pattern, induced),
         )
         listed, last = 0, None
@@ -128,7 +132,7 @@ class Automatic:
             (by_degree[sample], others / max(1, len(sample))),
             (by_degree[others:], 4),
         ):
-            search = Search(self.graph, pattern, induced, roots.astype(INDEX))
+            search = BacktrackingSearch(self.graph, pattern, induced, roots.astype(INDEX))
             search.count(budget / max(weight, 1))
             if not search.finished:
                 return True

@@ -15,9 +15,9 @@ from planarlab.algorithms.subgraphs.boundaries import (
     BLOCKED,
     COPIES,
     FOUND,
+    IMAGE_BITS,
+    IMAGES,
     MARKS,
-    SEAT_BITS,
-    SEATS,
     SLOTS,
     TAKEN,
     TOUCHES,
@@ -25,14 +25,18 @@ from planarlab.algorithms.subgraphs.boundaries import (
     Tables,
     close_table,
     hidden_of,
+    image_of,
     open_table,
-    seat_of,
     write_row,
 )
 from planarlab.algorithms.subgraphs.tally import EMPTY_MAP, NOTHING, Tally, multiply, place
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
 from planarlab.graphs.jit import inner, kernel, lowest_bit
-from planarlab.graphs.runtime.hashing import clear_hash_table, hash_of
+from planarlab.graphs.runtime.hashing import (
+    add_to_chain,
+    clear_hash_table,
+    first_in_chain,
+)
 
 
 class Host(NamedTuple):
@@ -54,7 +58,7 @@ class Scratch(NamedTuple):
     later: Longs
     """For each slot of the bag, the slots that are forgotten after it."""
     options: Longs
-    """The slots not yet tried for each vertex that is being seated."""
+    """The slots not yet tried for each vertex that is being mapped."""
     last_with: Indices
     """For each child and each set of hidden vertices, a row; all NONE between joins."""
     hidden_sets: Indices
@@ -71,8 +75,8 @@ class Scratch(NamedTuple):
             neighbours=np.zeros(SLOTS, np.int64),
             later=np.zeros(SLOTS, np.int64),
             options=np.zeros(SLOTS, np.int64),
-            last_with=np.full((2, len(shape.seated)), NONE, INDEX),
-            hidden_sets=np.empty((2, len(shape.seated)), INDEX),
+            last_with=np.full((2, len(shape.mapped)), NONE, INDEX),
+            hidden_sets=np.empty((2, len(shape.mapped)), INDEX),
             next_alike=np.empty(rows, INDEX),
             chain=np.empty(8 * rows, INDEX),
             next_in_chain=np.empty(rows, INDEX),
@@ -123,23 +127,23 @@ def _load_bag(host: Host, node: int, scratch: Scratch) -> None:
 
 
 @inner
-def _free_seats(shape: Shape, scratch: Scratch, vertex: int, seats: int, seated: int) -> int:
-    """Return the slots that suit a pattern vertex, given its edges and order with seated ones."""
+def _free_slots(shape: Shape, scratch: Scratch, vertex: int, images: int, mapped: int) -> int:
+    """Return the slots that suit a pattern vertex, given its edges and order with mapped ones."""
     alone, slots = 1 << vertex, BLOCKED
-    adjacent, before, after = shape.seated[alone], shape.before[alone], shape.after[alone]
+    adjacent, before, after = shape.mapped[alone], shape.before[alone], shape.after[alone]
     if not shape.induced:
-        seated &= adjacent | before | after
-    while seated:
-        other, seated = lowest_bit(seated), seated & seated - 1
-        seat = seat_of(seats, other)
+        mapped &= adjacent | before | after
+    while mapped:
+        other, mapped = lowest_bit(mapped), mapped & mapped - 1
+        image = image_of(images, other)
         if adjacent >> other & 1:
-            slots &= scratch.neighbours[seat]
+            slots &= scratch.neighbours[image]
         elif shape.induced:
-            slots &= ~scratch.neighbours[seat]
+            slots &= ~scratch.neighbours[image]
         if before >> other & 1:
-            slots &= scratch.later[seat]
+            slots &= scratch.later[image]
         elif after >> other & 1:
-            slots &= ~scratch.later[seat]
+            slots &= ~scratch.later[image]
     return slots
 
 
@@ -156,20 +160,20 @@ def _forget(
     end: int,
 ) -> None:
     """Write the table without one vertex, which stays unused or hides a pattern vertex."""
-    slot, everything = host.bags.slot[vertex], len(shape.seated) - 1
+    slot, everything = host.bags.slot[vertex], len(shape.mapped) - 1
     around, touches = scratch.neighbours[slot] & staying, TOUCHES * host.in_s[vertex]
     open_table(tables, end, end - start)
     for row in range(start, end):
-        seats, marks = tables.rows[row, SEATS], tables.rows[row, MARKS]
+        images, marks = tables.rows[row, IMAGES], tables.rows[row, MARKS]
         taken, copies = tables.rows[row, TAKEN], tables.rows[row, COPIES]
         hidden = hidden_of(marks)
-        seated, candidates = shape.seated[hidden], 0
+        mapped, candidates = shape.mapped[hidden], 0
         if taken >> slot & 1:
-            candidates = _occupant(seats, seated, slot)
+            candidates = _occupant(images, mapped, slot)
         else:
-            write_row(tables, tally, seats, marks & ~(1 << slot), taken, copies)
+            write_row(tables, tally, images, marks & ~(1 << slot), taken, copies)
             if not marks >> slot & 1:
-                candidates = everything & ~hidden & ~seated
+                candidates = everything & ~hidden & ~mapped
         candidates &= ~shape.before[hidden]
         while candidates:
             hiding, candidates = lowest_bit(candidates), candidates & candidates - 1
@@ -177,70 +181,70 @@ def _forget(
             if not shape.can_hide[hidden | bit]:
                 continue
             if (
-                not seated & bit
-                and not _free_seats(shape, scratch, hiding, seats, seated) >> slot & 1
+                not mapped & bit
+                and not _free_slots(shape, scratch, hiding, images, mapped) >> slot & 1
             ):
                 continue
-            _seat_neighbours(
+            _map_neighbours(
                 shape,
                 tally,
                 tables,
                 scratch,
                 (
-                    seats & ~shape.seat_bits[bit],
+                    images & ~shape.image_bits[bit],
                     marks | bit << SLOTS | touches,
                     taken & ~(1 << slot),
                 ),
                 place(tally, copies, hiding, host.name[vertex]),
-                seated & ~bit,
+                mapped & ~bit,
                 around,
             )
 
 
 @inner
-def _occupant(seats: int, seated: int, slot: int) -> int:
+def _occupant(images: int, mapped: int, slot: int) -> int:
     """Return the set of the one pattern vertex that has a slot."""
-    while seat_of(seats, lowest_bit(seated)) != slot:
-        seated &= seated - 1
-    return seated & -seated
+    while image_of(images, lowest_bit(mapped)) != slot:
+        mapped &= mapped - 1
+    return mapped & -mapped
 
 
 @inner
-def _seat_neighbours(
+def _map_neighbours(
     shape: Shape,
     tally: Tally,
     tables: Tables,
     scratch: Scratch,
     row: tuple[int, int, int],
     copies: int,
-    seated: int,
+    mapped: int,
     around: int,
 ) -> None:
-    """Write a row for each way to seat the neighbours of a newly hidden vertex around its image."""
-    seats, marks, taken = row
-    newcomers = shape.seated[hidden_of(marks)] & ~seated
+    """Write a row for each way to map the neighbours of a newly hidden vertex around its image."""
+    images, marks, taken = row
+    newcomers = shape.mapped[hidden_of(marks)] & ~mapped
     waiting, advancing = newcomers, True
     while True:
         if advancing and waiting:
             vertex = lowest_bit(waiting)
-            free = _free_seats(shape, scratch, vertex, seats, seated)
+            free = _free_slots(shape, scratch, vertex, images, mapped)
             scratch.options[vertex] = free & around & ~taken & ~marks
         else:
             if advancing:
                 blocked = around & ~taken if shape.induced else 0
-                write_row(tables, tally, seats, marks | blocked, taken, copies)
+                write_row(tables, tally, images, marks | blocked, taken, copies)
             if waiting == newcomers:
                 return
             vertex = _highest(newcomers & ~waiting)
-            taken ^= 1 << seat_of(seats, vertex)
-            seats &= ~shape.seat_bits[1 << vertex]
-            seated, waiting = seated ^ 1 << vertex, waiting | 1 << vertex
+            taken ^= 1 << image_of(images, vertex)
+            images &= ~shape.image_bits[1 << vertex]
+            mapped, waiting = mapped ^ 1 << vertex, waiting | 1 << vertex
         advancing = scratch.options[vertex] != 0
         if advancing:
-            seat = lowest_bit(scratch.options[vertex])
-            scratch.options[vertex] ^= 1 << seat
-            seats, taken = seats | seat << SEAT_BITS * vertex, taken | 1 << seat
-            seated, waiting = seated | 1 << vertex, waiting ^ 1 << vertex
+            image = lowest_bit(scratch.options[vertex])
+            scratch.options[vertex] ^= 1 << image
+            images, taken = images | image << IMAGE_BITS * vertex, taken | 1 << image
+            mapped, waiting = mapped | 1 << vertex, waiting ^ 1 << vertex
 
 
 @inner
@@ -259,7 +263,7 @@ def _join(
     sets_of_second = _group_by_hidden(tables, scratch, 1, middle, end)
     open_table(tables, end, end - start)
     for one in scratch.hidden_sets[0, :sets_of_first]:
-        excluded = one | shape.seated[one] | shape.before[one]
+        excluded = one | shape.mapped[one] | shape.before[one]
         for other in scratch.hidden_sets[1, :sets_of_second]:
             if not other & excluded and shape.can_hide[one | other]:
                 _pair_groups(shape, tally, tables, scratch, one, other)
@@ -286,28 +290,29 @@ def _group_by_hidden(tables: Tables, scratch: Scratch, child: int, start: int, e
 def _pair_groups(
     shape: Shape, tally: Tally, tables: Tables, scratch: Scratch, one: int, other: int
 ) -> None:
-    """Pair the rows that hide ``one`` with those that hide ``other`` and agree on shared seats."""
-    rows, shared = tables.rows, shape.seated[one] & shape.seated[other]
-    shared_bits, size, row = shape.seat_bits[shared], 0, scratch.last_with[1, other]
+    """Pair the rows that hide ``one`` with those that hide ``other`` and agree on shared images."""
+    rows, shared = tables.rows, shape.mapped[one] & shape.mapped[other]
+    shared_bits, size, row = shape.image_bits[shared], 0, scratch.last_with[1, other]
     while shared and row != NONE:
         size, row = size + 1, scratch.next_alike[row]
     bits, row = clear_hash_table(scratch.chain, size), scratch.last_with[1, other]
     while row != NONE:
-        chain = hash_of(rows[row, SEATS] & shared_bits, bits)
-        scratch.next_in_chain[row], scratch.chain[chain] = scratch.chain[chain], row
+        add_to_chain(
+            scratch.chain, scratch.next_in_chain, row, rows[row, IMAGES] & shared_bits, bits
+        )
         row = scratch.next_alike[row]
     row = scratch.last_with[0, one]
     while row != NONE:
-        seats, marks, taken = rows[row, SEATS], rows[row, MARKS], rows[row, TAKEN]
-        partner = scratch.chain[hash_of(seats & shared_bits, bits)]
+        images, marks, taken = rows[row, IMAGES], rows[row, MARKS], rows[row, TAKEN]
+        partner = first_in_chain(scratch.chain, images & shared_bits, bits)
         while partner != NONE:
-            if not (seats ^ rows[partner, SEATS]) & shared_bits and _are_compatible(
+            if not (images ^ rows[partner, IMAGES]) & shared_bits and _are_compatible(
                 shape, scratch, rows, row, partner
             ):
                 write_row(
                     tables,
                     tally,
-                    seats | rows[partner, SEATS],
+                    images | rows[partner, IMAGES],
                     marks | rows[partner, MARKS],
                     taken | rows[partner, TAKEN],
                     multiply(tally, rows[row, COPIES], rows[partner, COPIES]),
@@ -318,15 +323,15 @@ def _pair_groups(
 
 @inner
 def _are_compatible(shape: Shape, scratch: Scratch, rows: Longs, row: int, partner: int) -> bool:
-    """Whether the seats that only the partner has are free and suit those of the row."""
+    """Whether the images that only the partner has are free and suit those of the row."""
     if rows[row, TAKEN] & rows[partner, MARKS]:
         return False
-    seated = shape.seated[hidden_of(rows[row, MARKS])]
-    partners_seated = shape.seated[hidden_of(rows[partner, MARKS])]
-    newcomers, free = partners_seated & ~seated, ~(rows[row, TAKEN] | rows[row, MARKS])
+    mapped = shape.mapped[hidden_of(rows[row, MARKS])]
+    partners_mapped = shape.mapped[hidden_of(rows[partner, MARKS])]
+    newcomers, free = partners_mapped & ~mapped, ~(rows[row, TAKEN] | rows[row, MARKS])
     while newcomers:
         vertex, newcomers = lowest_bit(newcomers), newcomers & newcomers - 1
-        suitable = _free_seats(shape, scratch, vertex, rows[row, SEATS], seated & ~partners_seated)
-        if not (free & suitable) >> seat_of(rows[partner, SEATS], vertex) & 1:
+        suitable = _free_slots(shape, scratch, vertex, rows[row, IMAGES], mapped & ~partners_mapped)
+        if not (free & suitable) >> image_of(rows[partner, IMAGES], vertex) & 1:
             return False
     return True

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planarlab.algorithms.subgraphs.backtracking import Search
+from planarlab.algorithms.subgraphs.backtracking import BacktrackingSearch
 from planarlab.graphs.arrays import INDEX, Indices, distinct_rows
 from planarlab.graphs.errors import InputError, MemoryLimitError
 from planarlab.graphs.graph import Graph
@@ -31,7 +31,7 @@ def list_vertex_sets(
     graph: Graph, pattern: Graph, induced: bool, most_steps: int = MOST_STEPS
 ) -> Indices:
     """List one copy on each set of vertices that has any; column i plays pattern vertex i."""
-    copies = _all_of(Search(graph, pattern, induced), pattern, most_steps)
+    copies = _all_of(BacktrackingSearch(graph, pattern, induced), pattern, most_steps)
     return np.ascontiguousarray(copies[distinct_rows(np.sort(copies))])
 
 
@@ -42,13 +42,13 @@ def add_copies(graph: Graph, pattern: Graph, induced: bool, chosen: Indices) -> 
     """
     roots = np.argsort(np.diff(graph.adjacency.first), kind="stable").astype(INDEX)
     taken = np.bincount(chosen.ravel(), minlength=graph.n) > 0
-    search = Search(graph, pattern, induced, roots, taken)
+    search = BacktrackingSearch(graph, pattern, induced, roots, taken)
     return np.concatenate(
         [chosen, _all_of(search, pattern, MOST_STEPS + STEPS_PER_VERTEX * graph.n)]
     )
 
 
-def _all_of(search: Search, pattern: Graph, most_steps: int) -> Indices:
+def _all_of(search: BacktrackingSearch, pattern: Graph, most_steps: int) -> Indices:
     blocks, rows = [np.empty((0, pattern.n), INDEX)], 0
     for block in search.copies(most_steps):
         blocks.append(block)

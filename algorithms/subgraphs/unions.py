@@ -14,7 +14,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from planarlab.algorithms.subgraphs.backtracking import Search, nearby_in_turn
+from planarlab.algorithms.subgraphs.backtracking import BacktrackingSearch, nearby_in_turn
 from planarlab.algorithms.subgraphs.canonical import canonical, canonical_forms, with_edge
 from planarlab.algorithms.subgraphs.symmetry import (
     Masks,
@@ -75,7 +75,7 @@ class Unions:
             )
             kept = np.append(kept, order[end])
         few = np.concatenate([kept, order[: end if len(kept) < pattern.n else 0]])
-        copy = Search(_induced(graph, few), pattern, induced).first()
+        copy = BacktrackingSearch(_induced(graph, few), pattern, induced).first()
         assert copy is not None, "a count has shown that these vertices hold one"
         return np.take(few, copy)
 

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from planarlab.experiments.config.runs import Run
-from planarlab.experiments.execution.references import Search
+from planarlab.experiments.execution.references import ReferenceSearch
 from planarlab.experiments.results.store import Record
 
 LEAST_CAP = 60.0
@@ -28,7 +28,7 @@ class Cap:
         """The searches, which grow as batches are done."""
         self._compiled: set[object] = set()
 
-    def batches(self, searches: Sequence[Search]) -> Iterator[list[Run]]:
+    def batches(self, searches: Sequence[ReferenceSearch]) -> Iterator[list[Run]]:
         """Yield one prover's searches, the smallest first, and charge the time until the next.
 
         Those for which no time is left are never yielded.
@@ -41,7 +41,7 @@ class Cap:
             yield batch
             self.left -= time.monotonic() - start - self._first_warm_up(batch)
 
-    def _next_batch(self, waiting: deque[Search], at_hand: float) -> list[Run]:
+    def _next_batch(self, waiting: deque[ReferenceSearch], at_hand: float) -> list[Run]:
         """Take searches that fill half the time at most, since each may overrun its own."""
         batch: list[Run] = []
         vertices = sum(search.n + 1 for search in waiting)

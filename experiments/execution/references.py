@@ -22,7 +22,7 @@ _OVERRUN = 2
 
 
 @dataclass(frozen=True)
-class Search:
+class ReferenceSearch:
     """One prover, put to the question that one of the config's runs answered."""
 
     run: Run
@@ -60,13 +60,13 @@ class Search:
 
 def open_searches(
     plan: Plan, runs: Mapping[str, Record], searches: Mapping[str, Record], attempt: int
-) -> list[Search]:
+) -> list[ReferenceSearch]:
     """List the ``attempt``-th search of each question that nothing stored has settled."""
-    wanted: dict[object, Search] = {}
+    wanted: dict[object, ReferenceSearch] = {}
     for run, record in _open_questions(plan, runs, searches):
         provers = run.reference.algorithms
         if attempt < len(provers) and _variant(run, provers[attempt]):
-            search = Search(run, provers[attempt], rivalry(record), record["n"])
+            search = ReferenceSearch(run, provers[attempt], rivalry(record), record["n"])
             if _could_find_more(search, searches.get(search.id)):
                 wanted.setdefault(search.rivalry, search)
     return list(wanted.values())
@@ -78,7 +78,9 @@ def left_out(plan: Plan, runs: Mapping[str, Record], searches: Mapping[str, Reco
     several = len({run.variant.algorithm.problem for run in plan.runs}) > 1
     for run, record in _open_questions(plan, runs, searches):
         statuses = {
-            searches.get(Search(run, name, rivalry(record), record["n"]).id, {}).get("status")
+            searches.get(ReferenceSearch(run, name, rivalry(record), record["n"]).id, {}).get(
+                "status"
+            )
             for name in run.reference.algorithms
             if run.reference.capped and _variant(run, name)
         }
@@ -123,7 +125,7 @@ def _variant_for(
     return Variant(algorithm, params, prover, f"the reference search with {prover}")
 
 
-def _could_find_more(search: Search, stored: Record | None) -> bool:
+def _could_find_more(search: ReferenceSearch, stored: Record | None) -> bool:
     if stored is None:
         return True
     if search.run.reference.capped:

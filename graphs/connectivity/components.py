@@ -3,6 +3,7 @@
 import numpy as np
 
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices
+from planarlab.graphs.connectivity.breadth_first import spread
 from planarlab.graphs.jit import inner, kernel
 
 
@@ -34,19 +35,11 @@ def label_components(first: Indices, head: Indices) -> tuple[int, Indices]:
     """Return the number of components and each vertex's, numbered by smallest vertex."""
     n = len(first) - 1
     component = np.full(n, NONE, INDEX)
-    queue = np.empty(n, INDEX)
+    queue = np.empty(n + 1, INDEX)
     count = 0
     for root in range(n):
-        if component[root] != NONE:
-            continue
-        component[root], queue[0] = count, root
-        front, back = 0, 1
-        while front < back:
-            vertex = queue[front]
-            front += 1
-            for entry in range(first[vertex], first[vertex + 1]):
-                if component[head[entry]] == NONE:
-                    component[head[entry]], queue[back] = count, head[entry]
-                    back += 1
-        count += 1
+        if component[root] == NONE:
+            component[root] = count
+            spread(first, head, root, 0, component, queue)
+            count += 1
     return count, component

@@ -13,9 +13,9 @@ from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
 from planarlab.graphs.connectivity.palm_tree import PalmTree
 from planarlab.graphs.jit import inner, kernel
 
-# The entries of _Search.used.
+# The entries of _PathSearch.used.
 _EDGES, _COMPONENTS, _WAITING, _CANDIDATES = range(4)
-# The columns of _Search.candidates.
+# The columns of _PathSearch.candidates.
 _HIGHEST, _UPPER, _LOWER = range(3)
 
 
@@ -28,7 +28,7 @@ class SplitComponents(NamedTuple):
     is_bond: Flags
 
 
-class _Search(NamedTuple):
+class _PathSearch(NamedTuple):
     ends: Indices
     component: Indices
     is_bond: Flags
@@ -51,7 +51,7 @@ class _Search(NamedTuple):
 def split_components(tree: PalmTree) -> SplitComponents:
     """Split every component of a simple graph without cut vertices, in linear time."""
     n, m = len(tree.parent), len(tree.arcs.head)
-    search = _Search(
+    search = _PathSearch(
         ends=np.empty((2 * m, 2), INDEX),
         component=np.full((2 * m, 2), NONE, INDEX),
         is_bond=np.zeros(m, np.bool_),
@@ -75,7 +75,7 @@ def split_components(tree: PalmTree) -> SplitComponents:
 
 
 @kernel
-def _list_edges(tree: PalmTree, search: _Search) -> None:
+def _list_edges(tree: PalmTree, search: _PathSearch) -> None:
     """Run the search backwards, so that each list of fronds grows at its front."""
     first, head = tree.arcs
     cursor = first[1:].copy()
@@ -97,7 +97,7 @@ def _list_edges(tree: PalmTree, search: _Search) -> None:
 
 
 @kernel
-def _search_paths(tree: PalmTree, search: _Search) -> None:
+def _search_paths(tree: PalmTree, search: _PathSearch) -> None:
     first, head = tree.arcs
     cursor = first.copy()
     for root in range(len(tree.parent)):
@@ -136,7 +136,7 @@ def _search_paths(tree: PalmTree, search: _Search) -> None:
 
 
 @inner
-def _start_path(search: _Search, highest: int, end: int, start: int) -> None:
+def _start_path(search: _PathSearch, highest: int, end: int, start: int) -> None:
     """Merge the candidates that a new path from ``start`` up to ``end`` crosses into one."""
     crossed, lower = NONE, start
     while _candidate(search, _UPPER) > end:
@@ -146,7 +146,7 @@ def _start_path(search: _Search, highest: int, end: int, start: int) -> None:
 
 
 @inner
-def _drop_candidates(search: _Search, v: int, path_ends: bool) -> None:
+def _drop_candidates(search: _PathSearch, v: int, path_ends: bool) -> None:
     """Drop the candidates of a finished path, and those that a frond into ``v`` crosses."""
     while path_ends:
         path_ends = _candidate(search, _UPPER) != NONE
@@ -161,7 +161,7 @@ def _drop_candidates(search: _Search, v: int, path_ends: bool) -> None:
 
 
 @inner
-def _split_type_2(search: _Search, v: int, w: int) -> int:
+def _split_type_2(search: _PathSearch, v: int, w: int) -> int:
     """Cut out stretches of the tree path that start at ``v``, and return its child afterwards."""
     while True:
         below = search.waiting[max(search.used[_WAITING] - 2, 0)]
@@ -195,7 +195,7 @@ def _split_type_2(search: _Search, v: int, w: int) -> int:
 
 
 @inner
-def _split_type_1(search: _Search, v: int, w: int, size: int, low: int) -> None:
+def _split_type_1(search: _PathSearch, v: int, w: int, size: int, low: int) -> None:
     """Cut off the subtree of ``w``, which hangs on ``v`` and ``low`` alone."""
     while _ends_of_top_within(search, w, w + size - 1):
         _take(search, _pop(search))
@@ -216,7 +216,7 @@ def _split_type_1(search: _Search, v: int, w: int, size: int, low: int) -> None:
 
 
 @inner
-def _take(search: _Search, edge: int) -> None:
+def _take(search: _PathSearch, edge: int) -> None:
     """Move an edge from the graph into the component that is being formed."""
     search.component[edge, int(search.component[edge, 0] != NONE)] = search.used[_COMPONENTS]
     search.is_listed[search.stands_for[edge]] = False
@@ -225,7 +225,7 @@ def _take(search: _Search, edge: int) -> None:
 
 
 @inner
-def _close(search: _Search, tail: int, head: int) -> int:
+def _close(search: _PathSearch, tail: int, head: int) -> int:
     """Finish a component with a new virtual edge, which also enters the graph."""
     edge: int = search.used[_EDGES]
     search.ends[edge, 0], search.ends[edge, 1] = tail, head
@@ -238,7 +238,7 @@ def _close(search: _Search, tail: int, head: int) -> int:
 
 
 @inner
-def _bond(search: _Search, edge: int, other: int, tail: int, head: int) -> int:
+def _bond(search: _PathSearch, edge: int, other: int, tail: int, head: int) -> int:
     search.is_bond[search.used[_COMPONENTS]] = True
     _take(search, edge)
     _take(search, other)
@@ -246,14 +246,14 @@ def _bond(search: _Search, edge: int, other: int, tail: int, head: int) -> int:
 
 
 @inner
-def _list_frond(search: _Search, edge: int) -> None:
+def _list_frond(search: _PathSearch, edge: int) -> None:
     head = search.ends[edge, 1]
     search.next_frond[edge], search.first_frond[head] = search.first_frond[head], edge
     search.is_listed[edge] = True
 
 
 @inner
-def _high(search: _Search, v: int) -> int:
+def _high(search: _PathSearch, v: int) -> int:
     """Return where the first remaining frond into ``v`` comes from, or NONE."""
     while search.first_frond[v] != NONE and not search.is_listed[search.first_frond[v]]:
         search.first_frond[v] = search.next_frond[search.first_frond[v]]
@@ -261,20 +261,20 @@ def _high(search: _Search, v: int) -> int:
 
 
 @inner
-def _wait(search: _Search, edge: int) -> None:
+def _wait(search: _PathSearch, edge: int) -> None:
     search.waiting[search.used[_WAITING]] = edge
     search.used[_WAITING] += 1
 
 
 @inner
-def _pop(search: _Search) -> int:
+def _pop(search: _PathSearch) -> int:
     search.used[_WAITING] -= 1
     edge: int = search.waiting[search.used[_WAITING]]
     return edge
 
 
 @inner
-def _ends_of_top_within(search: _Search, least: int, most: int) -> int:
+def _ends_of_top_within(search: _PathSearch, least: int, most: int) -> int:
     if search.used[_WAITING] == 0:
         return 0
     edge = search.waiting[search.used[_WAITING] - 1]
@@ -282,18 +282,18 @@ def _ends_of_top_within(search: _Search, least: int, most: int) -> int:
 
 
 @inner
-def _top_joins(search: _Search, u: int, v: int) -> bool:
+def _top_joins(search: _PathSearch, u: int, v: int) -> bool:
     return _ends_of_top_within(search, u, u) + _ends_of_top_within(search, v, v) == 2
 
 
 @inner
-def _candidate(search: _Search, column: int) -> int:
+def _candidate(search: _PathSearch, column: int) -> int:
     value: int = search.candidates[search.used[_CANDIDATES] - 1, column]
     return value
 
 
 @inner
-def _push_candidate(search: _Search, highest: int, upper: int, lower: int) -> None:
+def _push_candidate(search: _PathSearch, highest: int, upper: int, lower: int) -> None:
     row = search.candidates[search.used[_CANDIDATES]]
     row[_HIGHEST], row[_UPPER], row[_LOWER] = highest, upper, lower
     search.used[_CANDIDATES] += 1

@@ -72,7 +72,10 @@ def part_of(forest: Forest, components: range) -> Forest:
 
 @kernel
 def search(first: Indices, head: Indices, original: Indices, kept: Flags, root: int) -> Forest:
-    """Copy the flagged vertices and the edges between them as the search meets them."""
+    """Copy the flagged vertices and the edges between them as the search meets them.
+
+    Calling :func:`spread` and copying afterwards would read every list from memory twice.
+    """
     n = len(kept)
     number, queue, parents = new_indices(n), new_indices(n), new_indices(n)
     for vertex in range(n):

@@ -1,11 +1,10 @@
 """The outer face that gives an embedding the fewest levels: a centre of its vertex-face graph."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from planarlab.graphs.adjacency import Adjacency, build_adjacency, group_by
 from planarlab.graphs.arrays import INDEX, NONE, Indices, frozen, frozen_fields
+from planarlab.graphs.connectivity.breadth_first import spread
 from planarlab.graphs.connectivity.components import label_components
 from planarlab.graphs.embedding.faces import trace_faces
 from planarlab.graphs.embedding.rotation import Embedding, tails
@@ -13,13 +12,6 @@ from planarlab.graphs.jit import inner, kernel
 
 _STEPS = 20_000_000
 _LEAST_ROUNDS = 10
-
-
-class Search(NamedTuple):
-    """Work space of a breadth-first search."""
-
-    distance: Indices
-    queue: Indices
 
 
 def with_fewest_levels(embedding: Embedding) -> tuple[Embedding, bool]:
@@ -43,7 +35,9 @@ def _centres(
     radial: Adjacency, n: int, first: Indices, members: Indices, rounds: int
 ) -> tuple[Indices, bool]:
     size = len(members)
-    search, at_least = Search(np.empty(size, INDEX), np.empty(size, INDEX)), np.zeros(size, INDEX)
+    distance = np.empty(size, INDEX)
+    queue = np.empty(size + 1, INDEX)
+    at_least = np.zeros(size, INDEX)
     centres, proved = np.full(len(first) - 1, NONE, INDEX), True
     for component in range(len(centres)):
         nodes, best = members[first[component] : first[component + 1]], size
@@ -57,25 +51,25 @@ def _centres(
             if round_number == rounds:
                 proved = False
                 break
-            farthest = _farthest_vertex(radial, n, nodes, face, search)
-            if search.distance[farthest] < best:
-                centres[component], best = face, search.distance[farthest]
-            _farthest_vertex(radial, n, nodes, farthest, search)
+            farthest = _farthest_vertex(radial, n, nodes, face, distance, queue)
+            if distance[farthest] < best:
+                centres[component], best = face, distance[farthest]
+            _farthest_vertex(radial, n, nodes, farthest, distance, queue)
             for node in nodes:
-                at_least[node] = max(at_least[node], search.distance[node])
+                at_least[node] = max(at_least[node], distance[node])
     return centres, proved
 
 
 @inner
-def _farthest_vertex(radial: Adjacency, n: int, nodes: Indices, root: int, search: Search) -> int:
-    distance, queue = search
+def _farthest_vertex(
+    radial: Adjacency, n: int, nodes: Indices, root: int, distance: Indices, queue: Indices
+) -> int:
+    """Measure the distances from a node of a component, and return the last vertex reached."""
     for node in nodes:
         distance[node] = NONE
-    distance[root], queue[0], found, farthest = 0, root, 1, root
-    for front in range(len(nodes)):
-        node = queue[front]
-        farthest = node if node < n else farthest
-        for other in radial.head[radial.first[node] : radial.first[node + 1]]:
-            if distance[other] == NONE:
-                distance[other], queue[found], found = distance[node] + 1, other, found + 1
+    distance[root] = 0
+    last = spread(radial.first, radial.head, root, 1, distance, queue) - 1
+    while queue[last] >= n:
+        last -= 1
+    farthest: int = queue[last]
     return farthest

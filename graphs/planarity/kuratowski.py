@@ -95,7 +95,10 @@ def _shrink(n: int, edges: Indices, kept: Flags) -> tuple[int, Indices, Indices]
 
 @kernel
 def _breadth_first_edges(n: int, edges: Indices, start: int) -> tuple[Indices, Flags]:
-    """Order the edges as a search from ``start`` meets them, so that runs are regions."""
+    """Order the edges as a search from ``start`` meets them, so that runs are regions.
+
+    It follows edge numbers, which :func:`spread` never sees.
+    """
     first, ends = group_by(edges.ravel(), n)
     order, in_tree = np.empty(len(edges), INDEX), np.zeros(len(edges), np.bool_)
     queue, place = np.empty(n, INDEX), np.full(n, NONE, INDEX)

@@ -1,4 +1,9 @@
-"""Hash tables of row numbers, in the front part of an array that is allocated once."""
+"""Hash tables of row numbers, in the front part of an array that is allocated once.
+
+A *hash join* pairs the rows of two tables that agree on some bits. It chains one table's rows by
+those bits, and walks a chain for each row of the other. What makes a pair valid differs from one
+dynamic program to the next, so each walks the chains itself.
+"""
 
 import numpy as np
 
@@ -23,8 +28,31 @@ def clear_hash_table(table: Indices, entries: int) -> int:
 def hash_of(key: int, bits: int) -> int:
     """Fibonacci hashing: the top bits of the key times 2^64 over the golden ratio."""
     product = np.multiply(np.int64(key), _MULTIPLIER)
-    place: int = product >> 64 - bits & (1 << bits) - 1
+    mask = (1 << bits) - 1
+    place: int = (product >> (64 - bits)) & mask
     return place
+
+
+@inner
+def next_place(place: int, bits: int) -> int:
+    """Return where linear probing looks next."""
+    mask = (1 << bits) - 1
+    return (place + 1) & mask
+
+
+@inner
+def add_to_chain(chain: Indices, next_in_chain: Indices, row: int, key: int, bits: int) -> None:
+    """Put a row in front of those whose keys have the same hash."""
+    place = hash_of(key, bits)
+    next_in_chain[row] = chain[place]
+    chain[place] = row
+
+
+@inner
+def first_in_chain(chain: Indices, key: int, bits: int) -> int:
+    """Return the first row that may have a key, or NONE. Rows with other keys share its chain."""
+    row: int = chain[hash_of(key, bits)]
+    return row
 
 
 @inner
@@ -32,7 +60,7 @@ def find_place(table: Indices, keys: Longs, key: int, bits: int) -> int:
     """Return the place of the row that has ``key``, or the free place where it belongs."""
     place = hash_of(key, bits)
     while table[place] != NONE and keys[table[place]] != key:
-        place = place + 1 & (1 << bits) - 1
+        place = next_place(place, bits)
     return place
 
 
@@ -44,5 +72,5 @@ def find_place_of_pair(table: Indices, rows: Longs, one: int, other: int, bits: 
         row = table[place]
         if rows[row, 0] == one and rows[row, 1] == other:
             break
-        place = place + 1 & (1 << bits) - 1
+        place = next_place(place, bits)
     return place

@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from scipy.spatial import ConvexHull
 
 from planarlab.algorithms.distances.bag_tree import bags_within, link_nodes
+from planarlab.algorithms.distances.bit_parallel import farthest_from_any
 from planarlab.algorithms.distances.far_pairs import cluster_maxima, cluster_order, may_be_far
 from planarlab.algorithms.distances.lengths import BYTE, FAR
-from planarlab.algorithms.distances.searching import farthest_from_any
 from planarlab.algorithms.distances.sweeps import Matrices, fill_matrices
 from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.algorithms.problems.diameter import check_diameter

@@ -2,6 +2,9 @@
 
 A Hamiltonian path is a cover by one. So is a Hamiltonian circuit, once one vertex is set aside and
 the path must end next to it. No cycle is ever allowed, and so none has to be told from the last.
+
+``cycles/tables.py`` merges paths too. It has few paths among many slots and lists their ends, where
+here any slot may end a path and so has a field.
 """
 
 import math
