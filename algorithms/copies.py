@@ -85,6 +85,16 @@ def count_copies(
     algorithm, **params
         As ``planarlab list`` shows them for ``subgraph-count``.
 
+    Returns
+    -------
+    int
+        The number of copies. Mappings that differ by a symmetry of the pattern are one copy.
+
+    References
+    ----------
+    .. [1] D. Eppstein, "Subgraph Isomorphism in Planar Graphs and Related Problems", JGAA 3(3),
+       1999. Theorems 1 to 4.
+
     Examples
     --------
     >>> import networkx as nx
@@ -106,9 +116,24 @@ def find_copy(
     algorithm: str | None = None,
     **params: object,
 ) -> tuple[Hashable, ...] | None:
-    """Return the vertices of one copy in the order of the pattern's, or None if there is none.
+    """Find one subgraph that is isomorphic to a pattern, if there is any.
 
-    The arguments are those of :func:`count_copies`. For a connected pattern so is the worst case.
+    For a connected pattern, the time is at worst that of :func:`count_copies`.
+
+    Parameters
+    ----------
+    graph, pattern, induced, algorithm, **params
+        As for :func:`count_copies`.
+
+    Returns
+    -------
+    tuple or None
+        The copy's vertices in the order of the pattern's, checked against the graph.
+
+    References
+    ----------
+    .. [1] D. Eppstein, "Subgraph Isomorphism in Planar Graphs and Related Problems", JGAA 3(3),
+       1999.
 
     Examples
     --------
@@ -129,9 +154,24 @@ def list_copies(
     algorithm: str | None = None,
     **params: object,
 ) -> Iterator[tuple[Hashable, ...]]:
-    """Yield each copy once, as :func:`find_copy` gives it, without holding them all.
+    """List every copy of a pattern once, without holding them all.
 
     With ``eppstein`` this takes the time of :func:`count_copies` and O(w) more for each copy.
+
+    Parameters
+    ----------
+    graph, pattern, induced, algorithm, **params
+        As for :func:`count_copies`.
+
+    Returns
+    -------
+    iterator of tuple
+        Each copy as :func:`find_copy` gives it.
+
+    References
+    ----------
+    .. [1] D. Eppstein, "Subgraph Isomorphism in Planar Graphs and Related Problems", JGAA 3(3),
+       1999.
 
     Examples
     --------

@@ -13,11 +13,27 @@ from planarlab.graphs.runtime.interrupts import interruptible
 
 @interruptible()
 def describe(graph: object) -> dict[str, Any]:
-    """Return ``n``, ``m``, ``components`` and ``planar``, with a certificate's summary.
+    """Give a graph's size and its planarity, with a summary of the proof.
 
-    A planar graph adds ``faces`` and ``levels``, the latter for the embedding that Baker's scheme
-    would use. Any other adds ``kuratowski``, the edges of a subdivided K5 or K3,3. Takes linear
-    time for a planar graph.
+    The verdict is exact, and takes linear time for a planar graph.
+
+    Parameters
+    ----------
+    graph
+        A Graph, a networkx graph, a scipy sparse matrix or an array of edges.
+
+    Returns
+    -------
+    dict
+        ``n``, ``m``, ``components`` and ``planar``. A planar graph adds ``faces`` and
+        ``levels``, the latter for the embedding that Baker's scheme would use. Any other adds
+        ``kuratowski``, the edges of a subdivided K5 or K3,3.
+
+    References
+    ----------
+    .. [1] U. Brandes, "The Left-Right Planarity Test", 2009.
+    .. [2] B. S. Baker, "Approximation Algorithms for NP-Complete Problems on Planar Graphs", JACM
+       41(1), 1994.
 
     Examples
     --------

@@ -123,6 +123,11 @@ def solve(graph: object, problem: str, algorithm: str | None = None, **params: o
     problem, algorithm, **params
         As ``planarlab list`` shows them. Each problem has a default algorithm.
 
+    Returns
+    -------
+    Result
+        The solution and its value, with whatever is proven of the optimum, and the time.
+
     Raises
     ------
     InputError
@@ -131,6 +136,19 @@ def solve(graph: object, problem: str, algorithm: str | None = None, **params: o
         If the algorithm does not apply: the graph is not planar, or the tables would not fit.
     InvalidAnswerError
         If the answer fails its check.
+
+    References
+    ----------
+    .. [1] B. S. Baker, "Approximation Algorithms for NP-Complete Problems on Planar Graphs", JACM
+       41(1), 1994.
+    .. [2] R. J. Lipton and R. E. Tarjan, "A Separator Theorem for Planar Graphs", SIAM J. Appl.
+       Math. 36(2), 1979.
+    .. [3] N. Chiba, T. Nishizeki and N. Saito, "Applications of the Lipton and Tarjan's Planar
+       Separator Theorem", J. Inf. Proc. 4(4), 1981.
+    .. [4] G. N. Frederickson, "Planar Graph Decomposition and All Pairs Shortest Paths", JACM
+       38(1), 1991.
+    .. [5] D. Eppstein, "Subgraph Isomorphism in Planar Graphs and Related Problems", JGAA 3(3),
+       1999.
 
     Examples
     --------

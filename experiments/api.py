@@ -29,6 +29,7 @@ def run_experiment(
     """Run or resume a config, as ``planarlab run`` does, and return its runs.
 
     Each run is checked and stored as it ends, so a second call does only those that are missing.
+    The time is that of the runs, and by default at most as much again, or a minute, for references.
 
     Parameters
     ----------
@@ -51,6 +52,14 @@ def run_experiment(
     -------
     pandas.DataFrame
         As from :func:`load_results`. A failed run is a row with its ``status``, not an exception.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> config = "{problem: matching, instances: {generator: path, params: {n: 7}}, "
+    >>> _ = Path("path.yaml").write_text(config + "algorithms: exact}")
+    >>> run_experiment("path.yaml", "out")["value"].tolist()
+    [3.0]
     """
     plan = load_plan(config, [overrides] if isinstance(overrides, str) else overrides)
     execute(

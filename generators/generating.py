@@ -30,6 +30,11 @@ def generate(family: str, seed: int = 0, **params: object) -> "Graph":
         ``shuffle`` and ``embedded``. Each option has a random stream of its own, so none of
         them changes the graph or what another option draws.
 
+    Returns
+    -------
+    Graph
+        With its embedding, unless ``embedded`` is false.
+
     Raises
     ------
     InputError
@@ -53,6 +58,18 @@ def known_optimum(family: str, problem: str, **params: object) -> int | None:
     Formulas count vertices or edges, so they do not apply under random vertex weights.
 
     No graph is built, so this takes constant time.
+
+    Parameters
+    ----------
+    family, **params
+        As for :func:`generate`.
+    problem
+        A problem's name, such as ``independent-set``.
+
+    Returns
+    -------
+    int or None
+        The optimum, where there is a formula.
 
     Examples
     --------

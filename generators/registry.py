@@ -286,7 +286,28 @@ FAMILIES = (
 
 
 def find_family(name: str) -> Family:
-    """Look up a family, or raise an InputError with the nearest name."""
+    """Look up a family of graphs, in time linear in their number.
+
+    Parameters
+    ----------
+    name
+        As ``planarlab list`` shows it.
+
+    Returns
+    -------
+    Family
+        Its entry in ``FAMILIES``.
+
+    Raises
+    ------
+    InputError
+        With the nearest name.
+
+    Examples
+    --------
+    >>> find_family("tree").description
+    'random tree'
+    """
     for family in FAMILIES:
         if family.name == name:
             return family

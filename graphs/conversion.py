@@ -20,11 +20,25 @@ if TYPE_CHECKING:
 
 
 def as_graph(graph: object) -> Graph:
-    """Accept a Graph, a networkx graph, a scipy sparse matrix or an ``(m, 2)`` array of edges.
-
-    The stored entries of a sparse matrix are arcs, and their values are costs.
+    """Accept a graph in any of the usual forms.
 
     A Graph is returned as it is; anything else is copied in O(n + m log m) time.
+
+    Parameters
+    ----------
+    graph
+        A Graph, a networkx graph, a scipy sparse matrix or an ``(m, 2)`` array of edges. The
+        stored entries of a sparse matrix are arcs, and their values are costs.
+
+    Returns
+    -------
+    Graph
+        Without loops and repeated edges.
+
+    Examples
+    --------
+    >>> as_graph([(0, 1), (1, 2), (2, 1)])
+    Graph(n=3, m=2)
     """
     if isinstance(graph, Graph):
         return graph
@@ -47,13 +61,32 @@ def from_networkx(
 ) -> Graph:
     """Copy a networkx graph of any class, keeping its nodes as labels.
 
-    ``weight`` names the node attribute and ``cost`` the edge attribute to take; where only
-    some have it, the rest get 1. Points in ``pos`` become coordinates, and a
-    ``PlanarEmbedding`` keeps its rotation. The parallel edges of a multigraph become
-    ``multiplicities``.
+    Takes a Python step for each node and edge.
 
-    Takes a Python step for each node and edge. A name other than ``weight`` that no node or edge
-    has raises an InputError; None takes nothing.
+    Parameters
+    ----------
+    graph
+        Points in ``pos`` become coordinates, and a ``PlanarEmbedding`` keeps its rotation. The
+        parallel edges of a multigraph become ``multiplicities``.
+    weight, cost
+        The node attribute and the edge attribute to take; where only some have it, the rest get
+        1. None takes nothing.
+
+    Returns
+    -------
+    Graph
+        With its vertices in the order of networkx's nodes.
+
+    Raises
+    ------
+    InputError
+        For an attribute other than ``weight`` that no node or edge has.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> list(from_networkx(nx.path_graph("abc")).labels)
+    ['a', 'b', 'c']
     """
     labels = list(graph)
     number = {label: index for index, label in enumerate(labels)}
@@ -76,11 +109,33 @@ def from_networkx(
 
 
 def with_rotation(graph: Graph, rotation: Mapping[Hashable, Iterable[Hashable]]) -> Graph:
-    """Attach an embedding given as each label's neighbours in clockwise order.
-
-    Raises an InputError unless it has exactly the graph's edges and is planar.
+    """Attach an embedding to a graph.
 
     Takes a Python step for each edge.
+
+    Parameters
+    ----------
+    graph
+        The graph, which is not changed.
+    rotation
+        Each label's neighbours in clockwise order.
+
+    Returns
+    -------
+    Graph
+        The same graph with that ``embedding``.
+
+    Raises
+    ------
+    InputError
+        Unless the rotation has exactly the graph's edges and is planar.
+
+    Examples
+    --------
+    >>> star = as_graph([(0, 1), (0, 2), (0, 3)])
+    >>> drawn = with_rotation(star, {0: [1, 3, 2], 1: [0], 2: [0], 3: [0]})
+    >>> drawn.embedding.head[:3].tolist()
+    [1, 3, 2]
     """
     number = {label: index for index, label in enumerate(graph.labels)}
     rows: list[list[int]] = [[] for _ in range(graph.n)]
@@ -95,10 +150,23 @@ def with_rotation(graph: Graph, rotation: Mapping[Hashable, Iterable[Hashable]])
 
 
 def to_networkx(graph: Graph) -> "nx.Graph[Any]":
-    """Copy a graph to networkx, as a DiGraph if some edge's two directions differ in cost.
+    """Copy a graph to networkx, in a Python step for each vertex and edge.
 
-    Labels become nodes, weights and costs ``weight``, and coordinates ``pos``; the embedding and
-    the multiplicities are left behind. Takes a Python step for each vertex and edge.
+    Parameters
+    ----------
+    graph
+        Labels become nodes, weights and costs ``weight``, and coordinates ``pos``. The
+        embedding and the multiplicities are left behind.
+
+    Returns
+    -------
+    networkx.Graph
+        A DiGraph if some edge's two directions differ in cost.
+
+    Examples
+    --------
+    >>> list(to_networkx(Graph.from_edges([(0, 1)], labels="ab")).edges)
+    [('a', 'b')]
     """
     import networkx as nx
 

@@ -76,13 +76,36 @@ class Graph:
     ) -> "Graph":
         """Build a graph from pairs of vertex numbers, dropping loops and merging repeats.
 
-        ``costs`` has one entry per pair, and of repeated pairs the cheapest counts. With
-        ``directed`` a pair is an arc: its cost (1 by default) holds in that direction alone.
+        Takes O(n + m log m) time.
 
-        Repeats are counted in ``multiplicities``. Two opposite pairs are one edge there if they
-        are arcs, or if every edge is given as often in one direction as in the other.
+        Parameters
+        ----------
+        edges
+            An ``(m, 2)`` array of vertex numbers.
+        n
+            The number of vertices; by default, enough for the edges.
+        labels, weights, coordinates
+            An entry for each vertex.
+        costs
+            One entry per pair. Of repeated pairs the cheapest counts.
+        directed
+            Whether a pair is an arc, whose cost (1 by default) holds in that direction alone.
 
-        Takes O(n + m log m) time. Malformed input raises an InputError.
+        Returns
+        -------
+        Graph
+            Repeats are counted in ``multiplicities``. Two opposite pairs are one edge there if they
+            are arcs, or if every edge is given as often in one direction as in the other.
+
+        Raises
+        ------
+        InputError
+            For malformed input.
+
+        Examples
+        --------
+        >>> Graph.from_edges([(0, 1), (1, 0), (1, 1)], 3)
+        Graph(n=3, m=1)
         """
         pairs = _vertex_pairs(edges)
         if n is None:

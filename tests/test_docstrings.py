@@ -3,6 +3,8 @@ import doctest
 import functools
 import importlib
 import inspect
+import pydoc
+import re
 from pathlib import Path
 
 import pytest
@@ -21,7 +23,8 @@ METHODS = (property, functools.cached_property, classmethod, staticmethod)
 
 
 @pytest.mark.parametrize("module", WITH_EXAMPLES)
-def test_examples_in_docstrings(module):
+def test_examples_in_docstrings(module, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     assert doctest.testmod(importlib.import_module(module)).failed == 0
 
 
@@ -47,6 +50,36 @@ def test_all_that_is_exported_has_a_docstring(package):
     assert [
         gap for name in module.__all__ for gap in undocumented(name, getattr(module, name))
     ] == []
+
+
+FUNCTIONS = {
+    name: getattr(module, name)
+    for module in (importlib.import_module(f"planarlab.{package}") for package in PACKAGES)
+    for name in module.__all__
+    if inspect.isfunction(getattr(module, name))
+}
+FROM_A_PAPER = {"solve", "embed", "routing_tables", "distance_oracle", "short_paths", "describe"}
+FROM_A_PAPER |= {"count_copies", "find_copy", "list_copies"}
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_a_public_function_has_every_section(name):
+    signature = inspect.signature(FUNCTIONS[name])
+    _, *parts = re.split(r"\n\n(\w+)\n-+\n", inspect.getdoc(FUNCTIONS[name]))
+    sections = dict(zip(parts[::2], parts[1::2], strict=True))
+    headings = " ".join(re.findall(r"(?m)^\S.*", sections["Parameters"]))
+    assert set(re.findall(r"\w+", headings)) == set(signature.parameters)
+    assert signature.return_annotation is None or sections.keys() & {"Returns", "Yields"}
+    assert f"{name}(" in sections["Examples"]
+    assert ("References" in sections) == (name in FROM_A_PAPER)
+
+
+@pytest.mark.parametrize("package", PACKAGES)
+def test_dir_and_help_show_the_public_names(package):
+    module = importlib.import_module(f"planarlab.{package}")
+    assert set(module.__all__) <= set(dir(module))
+    shown = pydoc.render_doc(module, renderer=pydoc.plaintext)
+    assert all(name in shown for name in module.__all__)
 
 
 def test_every_family_has_a_docstring():

@@ -103,24 +103,33 @@ def _resolve(
 def _recombine(
     search: AnytimeSearch, sweeps: int, patches: Pieces, random: np.random.Generator
 ) -> Change:
-    kind, (_, vertex, required, allowed) = search.kind, patches
-    adjacency, weight = copy_groups(search.arcs, *patches), search.instance.weight[vertex]
-    patch = Instance(adjacency, weight, required, allowed, vertex)
-    own, rival = search.chosen[vertex] & allowed, kind.anneal(patch, sweeps, random)
-    differing = np.where(own != rival, 0, NONE).astype(INDEX)
-    chosen = max(rival, own, key=lambda flags: kind.sign * weight[flags].sum())
-    limits = kind.widest, _ROWS_PER_RIVAL_VERTEX * patch.n, search.memory // search.threads
-    between = kind.patches(patch, differing, chosen, random)
-    batch = (
-        plan_batch(towards_hubs(adjacency), between, kind.rules, *limits)[0]
-        if len(between.vertex)
-        else None
-    )
-    change = _optimum(kind.sign, weight, chosen, batch, random)
+    """Anneal a rival solution, take its difference from ours, and solve that exactly."""
+    kind = search.kind
+    patch = _as_instance(search, patches)
+    own = search.chosen[patch.original] & patch.allowed
+    rival = kind.anneal(patch, sweeps, random)
+    chosen = max(rival, own, key=lambda flags: kind.sign * patch.weight[flags].sum())
+    difference = kind.patches(patch, np.where(own != rival, 0, NONE).astype(INDEX), chosen, random)
+    change = _optimum(kind.sign, patch.weight, chosen, _plan(search, patch, difference), random)
     chosen[change.vertices] = change.chosen
-    return Change(
-        vertex[allowed], chosen[allowed], change.work + kind.work_per_visit * sweeps * patch.n
-    )
+    work = change.work + kind.work_per_visit * sweeps * patch.n
+    return Change(patch.original[patch.allowed], chosen[patch.allowed], work)
+
+
+def _as_instance(search: AnytimeSearch, patches: Pieces) -> Instance:
+    adjacency = copy_groups(search.arcs, *patches)
+    weight = search.instance.weight[patches.vertex]
+    return Instance(adjacency, weight, patches.required, patches.allowed, patches.vertex)
+
+
+def _plan(search: AnytimeSearch, patch: Instance, difference: Pieces) -> Batch | None:
+    if len(difference.vertex) == 0:
+        return None
+    kind = search.kind
+    rows = _ROWS_PER_RIVAL_VERTEX * patch.n
+    memory = search.memory // search.threads
+    arcs = towards_hubs(patch.adjacency)
+    return plan_batch(arcs, difference, kind.rules, kind.widest, rows, memory)[0]
 
 
 def _optimum(

@@ -38,6 +38,16 @@ def save_certificate(certificate: Certificate, path: FilePath, graph: object = N
     ------
     InputError
         If there is no certificate, or the file cannot be written.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarlab.algorithms import solve
+    >>> graph = nx.petersen_graph()
+    >>> certificate = solve(graph, "independent-set", "certified").certificate
+    >>> save_certificate(certificate, "petersen.proof", graph)
+    >>> load_certificate("petersen.proof").problem
+    'independent-set'
     """
     if not isinstance(certificate, Certificate):
         raise InputError("there is no certificate to save; the algorithm 'certified' makes one")
@@ -60,12 +70,34 @@ def load_certificate(path: FilePath, graph: object = None) -> Certificate:
 
     Takes linear time. The checksum is tested, but only :func:`verify` judges the proof.
 
+    Parameters
+    ----------
+    path
+        The file.
+    graph
+        If given, it is held against the hash that the file records.
+
+    Returns
+    -------
+    Certificate
+        The claim and its proof, not yet checked.
+
     Raises
     ------
     InputError
         If the file is of another kind or a newer version, cut short or damaged.
     InvalidAnswerError
         If ``graph`` is given, and the file records the hash of another.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarlab.algorithms import solve
+    >>> graph = nx.petersen_graph()
+    >>> certificate = solve(graph, "independent-set", "certified").certificate
+    >>> save_certificate(certificate, "petersen.proof", graph)
+    >>> int(load_certificate("petersen.proof", graph).bound)
+    4
     """
     text, data = _FORMAT.read(path)
     try:

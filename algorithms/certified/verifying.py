@@ -87,6 +87,16 @@ def verify(
         If the solution is infeasible, or the proof is faulty or falls short of the claim.
     MemoryLimitError
         If a piece is too wide to solve, which leaves the claim open.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarlab.algorithms import solve
+    >>> graph = nx.petersen_graph()
+    >>> certificate = solve(graph, "independent-set", "certified").certificate
+    >>> proven = verify(graph, certificate)
+    >>> proven.value, proven.optimal
+    (4, True)
     """
     if not isinstance(certificate, Certificate):
         raise InputError(

@@ -73,12 +73,27 @@ def short_paths(
     encoding
         With l for ``length``, ``labels`` takes O(l n log n) space and O(l) time for a distance,
         and ``matrices`` O(l n) space and O(l^2 log n) time.
+    length
+        The most edges on a path that is found.
+    threads, memory
+        The threads to use, all cores by default, and the limit on the tables, in bytes or as in
+        ``"2GB"``.
+
+    Returns
+    -------
+    ShortPaths
+        Which answers ``distance`` and ``path`` by labels.
 
     Raises
     ------
     NotPlanarError, MemoryLimitError
     RefusedError
         If ``length`` is above 254, and the graph may have paths that long.
+
+    References
+    ----------
+    .. [1] D. Eppstein, "Subgraph Isomorphism in Planar Graphs and Related Problems", JGAA 3(3),
+       1999. Theorems 11 and 12.
 
     Examples
     --------

@@ -52,10 +52,23 @@ def routing_tables(
     cover
         Faces of the graph's embedding that cover all vertices, each as the pair of vertices of an
         edge that has the face on its left. Found if not given.
+    threads, memory
+        The threads to use, all cores by default, and the limit on the tables, in bytes or as in
+        ``"2GB"``.
+
+    Returns
+    -------
+    Router
+        Whose next hops, paths and distances are exact.
 
     Raises
     ------
     NotPlanarError, NegativeCycleError, MemoryLimitError
+
+    References
+    ----------
+    .. [1] G. N. Frederickson, "Planar Graph Decomposition and All Pairs Shortest Paths", JACM
+       38(1), 1991.
 
     Examples
     --------
@@ -77,8 +90,22 @@ def distance_oracle(
 ) -> DistanceOracle:
     """Encode all shortest paths in O(n + p^2) space, with O(log n) time per distance or hop.
 
-    Takes the same arguments as :func:`routing_tables`. Building takes O(n + p^2 log p) time without
-    negative costs.
+    Building takes O(n + p^2 log p) time without negative costs.
+
+    Parameters
+    ----------
+    graph, cover, threads, memory
+        As for :func:`routing_tables`.
+
+    Returns
+    -------
+    DistanceOracle
+        A router whose answers are exact, and that can list the arcs that no shortest path uses.
+
+    References
+    ----------
+    .. [1] G. N. Frederickson, "Planar Graph Decomposition and All Pairs Shortest Paths", JACM
+       38(1), 1991. Section 9.
 
     Examples
     --------

@@ -26,7 +26,7 @@ class Heap(NamedTuple):
 
 @inner
 def search_from(source: int, arcs: Arcs, heap: Heap, distance: Lengths, first_hop: Indices) -> None:
-    """Fill in the distance and first hop of all that is reached, where ``distance`` is UNREACHED."""
+    """Fill in the distance and first hop of each vertex. ``distance`` starts as UNREACHED."""
     distance[source] = 0
     heap.vertex[0] = source
     waiting = 1

@@ -45,10 +45,25 @@ def save_router(router: Router, path: FilePath) -> None:
     Of an oracle, the graph, embedding and cover are stored, and loading builds it again. Time is
     about linear in the size of the file.
 
+    Parameters
+    ----------
+    router
+        From :func:`routing_tables` or :func:`distance_oracle`.
+    path
+        The file.
+
     Raises
     ------
     InputError
         If the file cannot be written, or a label is not text, a number, None or a tuple of such.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarlab.algorithms import routing_tables
+    >>> save_router(routing_tables(nx.cycle_graph(5)), "ring.tables")
+    >>> load_router("ring.tables").graph
+    Graph(n=5, m=5)
     """
     graph = router.graph
     own: list[NDArray[Any]]
@@ -90,10 +105,23 @@ def load_router(
     threads, memory
         For building a distance oracle again. Tables are used as they are.
 
+    Returns
+    -------
+    Router
+        Which gives the routes that the saved one gave.
+
     Raises
     ------
     InputError
         If the file is of another kind or a newer version, cut short or damaged.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarlab.algorithms import routing_tables
+    >>> save_router(routing_tables(nx.cycle_graph(5)), "ring.tables")
+    >>> load_router("ring.tables").path(0, 3)
+    [0, 4, 3]
     """
     limits = resolve((THREADS, MEMORY), {"threads": threads, "memory": memory}, "load_router")
     text, data = _FORMAT.read(path)

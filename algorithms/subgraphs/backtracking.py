@@ -138,7 +138,7 @@ def _levels(pattern: Graph, induced: bool, any_root: bool) -> _Levels:
 def _advance(
     adjacency: Adjacency, levels: _Levels, state: _State, until: int, block: Indices
 ) -> int:
-    """BacktrackingSearch up to a step count, or until the block, if it has rows, is full. Count the copies."""
+    """Search up to a step count, or until the block, if it has rows, is full. Count the copies."""
     roots, taken, image, cursor, end, progress = state
     depth, steps, found = progress[_DEPTH], progress[_STEPS], 0
     while depth >= 0 and steps < until and not 0 < len(block) == found:

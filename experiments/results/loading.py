@@ -68,7 +68,8 @@ class Results:
 def load_results(folder: str | Path, *others: str | Path) -> pd.DataFrame:
     """Return one row per stored run, with its ratio and what that divides by.
 
-    Nothing is run or written; the ratios are worked out afresh from the stored values and bounds.
+    Nothing is run or written. The ratios are worked out afresh from the stored values and bounds,
+    in time about linear in the number of runs.
 
     Parameters
     ----------
@@ -81,6 +82,16 @@ def load_results(folder: str | Path, *others: str | Path) -> pd.DataFrame:
     pandas.DataFrame
         The columns of ``runs.csv``, among them one for each entry of ``params``, ``details``,
         ``generator`` and ``phases``, such as ``params.k``. Those four hold the dicts as well.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> from planarlab.experiments import run_experiment
+    >>> config = "{problem: matching, instances: {generator: path, params: {n: 7}}, "
+    >>> _ = Path("path.yaml").write_text(config + "algorithms: exact}")
+    >>> _ = run_experiment("path.yaml", "out")
+    >>> load_results("out")["reference_kind"].tolist()
+    ['proven optimum']
     """
     named = read_named([Path(each) for each in (folder, *others)])
     if not others:

@@ -46,6 +46,13 @@ def read_graphs(
     ------
     InputError
         During iteration, naming the file, the line and the cause.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("two.g6").write_text("Bw\\nC~\\n")
+    >>> list(read_graphs("two.g6"))
+    [Graph(n=3, m=3), Graph(n=4, m=6)]
     """
     settings = _settings({"format": format, "encoding": encoding, **options})
     chosen = settings.pop("format", None)
@@ -73,7 +80,30 @@ def read_graphs(
 def read_graph(
     path: FilePath, *, format: str | None = None, encoding: str | None = None, **options: object
 ) -> "Graph":
-    """Read a file that holds exactly one graph. The parameters are those of `read_graphs`."""
+    """Read a file that holds exactly one graph, in about linear time.
+
+    Parameters
+    ----------
+    path, format, encoding, **options
+        As for :func:`read_graphs`.
+
+    Returns
+    -------
+    Graph
+        Labelled as in the file, with its dropped loops and merged edges counted.
+
+    Raises
+    ------
+    InputError
+        Naming the file, the line and the cause; also if the file holds several graphs.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("towns.csv").write_text("from,to\\nBonn,Trier\\n")
+    >>> list(read_graph("towns.csv").labels)
+    ['Bonn', 'Trier']
+    """
     graphs = read_graphs(path, format=format, encoding=encoding, **options)
     graph = next(graphs)
     if next(graphs, None) is not None:

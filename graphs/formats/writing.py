@@ -42,6 +42,13 @@ def write_graph(graph: "Graph", path: FilePath, *, format: str | None = None) ->
     format
         One of the names that `read_graphs` takes, except ``stp`` and ``tsplib``.
         By default the suffix decides.
+
+    Examples
+    --------
+    >>> from planarlab.graphs import as_graph, read_graph
+    >>> write_graph(as_graph([(0, 1), (1, 2)]), "path.graph.gz")
+    >>> read_graph("path.graph.gz")
+    Graph(n=3, m=2)
     """
     name = "standard output" if os.fspath(path) == "-" else os.fspath(path)
     notices: list[str] = []

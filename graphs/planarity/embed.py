@@ -15,12 +15,28 @@ _EDGES_SHOWN = 30
 
 @interruptible()
 def embed(graph: Graph) -> Embedding:
-    """Return the graph's own embedding, or find one in linear time.
+    """Return the graph's own embedding, or find one in linear time by the left-right test.
+
+    The verdict is exact, and comes with its proof either way.
+
+    Parameters
+    ----------
+    graph
+        Any graph.
+
+    Returns
+    -------
+    Embedding
+        The cyclic order of the edges round each vertex.
 
     Raises
     ------
     NotPlanarError
         With the edges of a subdivided K5 or K3,3 as its ``witness``.
+
+    References
+    ----------
+    .. [1] U. Brandes, "The Left-Right Planarity Test", 2009.
 
     Examples
     --------

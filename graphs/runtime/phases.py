@@ -46,7 +46,19 @@ _running: ContextVar[Stopwatch | None] = ContextVar("stopwatch", default=None)
 
 @contextlib.contextmanager
 def phase(name: str) -> Iterator[None]:
-    """Name a step, as a ``with`` block or a decorator. Without a stopwatch it does nothing.
+    """Name a step, as a ``with`` block or a decorator, so that it gets a time of its own.
+
+    Takes constant time. Without a stopwatch it does nothing.
+
+    Parameters
+    ----------
+    name
+        The step's key in ``Result.phases``.
+
+    Yields
+    ------
+    None
+        The block is the step.
 
     Examples
     --------
