@@ -12,7 +12,7 @@ from planarlab.experiments.config.plan import load_plan
 from planarlab.experiments.execution.runner import Observer, execute
 from planarlab.experiments.results import store
 from planarlab.graphs.errors import InputError
-from tests.experiments.test_plugins import has_ended
+from tests.experiments.plugins.test_plugins import has_ended
 
 distributed = pytest.importorskip("distributed")
 

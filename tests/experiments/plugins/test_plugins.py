@@ -62,7 +62,7 @@ def has_ended(pid):
 
 
 def test_the_example(tmp_path):
-    execute(load_plan(Path(__file__).parents[2] / "examples/plugins/config.yaml"), tmp_path)
+    execute(load_plan(Path(__file__).parents[3] / "examples/plugins/config.yaml"), tmp_path)
     runs = load_results(tmp_path)
     assert len(runs) == 6 * 8
     assert set(runs["status"]) == {"ok"}

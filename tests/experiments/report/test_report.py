@@ -9,8 +9,8 @@ import subprocess
 
 import pytest
 
-from tests.experiments.test_compare import runs
-from tests.experiments.test_results import record, stored
+from tests.experiments.analysis.test_compare import runs
+from tests.experiments.results.test_results import record, stored
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 MARKUP = '</td><img src=x onerror="document.title=1">'

@@ -26,7 +26,7 @@ from tests.experiments import faulty
 @pytest.fixture(autouse=True)
 def _faulty_algorithms(monkeypatch):
     monkeypatch.setattr(registry, "ALGORITHMS", faulty.ALGORITHMS)
-    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]), prepend=os.pathsep)
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[3]), prepend=os.pathsep)
 
 
 @pytest.fixture
@@ -246,7 +246,7 @@ def test_the_folder_says_what_was_run_and_where(config, tmp_path):
     assert [(r.id, r.limits.seconds) for r in again.runs] == [(r.id, 7) for r in plan.runs]
     provenance = store.read_manifest(out)["provenance"]
     assert {"planarlab", "numba", "processor", "host", "started"} <= provenance.keys()
-    assert ("commit" in provenance) == (Path(__file__).parents[2] / ".git").exists()
+    assert ("commit" in provenance) == (Path(__file__).parents[3] / ".git").exists()
     for record in lines(out):
         assert sum(record["phases"].values()) == pytest.approx(record["seconds"])
         assert record["cpu_seconds"] > 0

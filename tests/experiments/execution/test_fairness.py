@@ -14,9 +14,9 @@ from planarlab.experiments.execution.runner import execute
 from planarlab.experiments.plots.saving import _plots
 from planarlab.experiments.results import store
 from planarlab.experiments.results.loading import read_folders
-from tests.experiments.test_compare import runs
-from tests.experiments.test_plugins import HEAD, run
-from tests.experiments.test_results import stored
+from tests.experiments.analysis.test_compare import runs
+from tests.experiments.plugins.test_plugins import HEAD, run
+from tests.experiments.results.test_results import stored
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 

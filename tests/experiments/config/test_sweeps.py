@@ -15,9 +15,9 @@ from planarlab.experiments.config.instances import Generated
 from planarlab.experiments.config.plan import load_plan
 from planarlab.experiments.config.schema import config_schema
 from planarlab.graphs.errors import InputError
-from tests.experiments.test_plan import BASE
+from tests.experiments.config.test_plan import BASE
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 
 
 @pytest.mark.parametrize(

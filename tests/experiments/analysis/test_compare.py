@@ -18,7 +18,7 @@ from planarlab.experiments.analysis.formats import as_csv
 from planarlab.experiments.analysis.samples import grouped
 from planarlab.experiments.analysis.summaries import experiment_tables
 from planarlab.experiments.results.loading import read_folders
-from tests.experiments.test_results import record, stored
+from tests.experiments.results.test_results import record, stored
 
 NAMES = (
     "=1+1",

@@ -210,7 +210,7 @@ def test_a_faulty_plot_is_refused_before_any_run(write, plot, expected):
 
 @pytest.mark.parametrize(
     "config",
-    sorted(Path(__file__).parents[2].glob("configs/**/*.yaml")),
+    sorted(Path(__file__).parents[3].glob("configs/**/*.yaml")),
     ids=lambda path: path.stem,
 )
 def test_every_shipped_config_plans(cli, tmp_path, config):

@@ -13,8 +13,8 @@ from planarlab.experiments.plots.scaling import space_plots
 from planarlab.experiments.plots.tradeoff import tradeoff_plots
 from planarlab.experiments.results.loading import read_folders
 from planarlab.experiments.text import file_stem
-from tests.experiments.test_compare import runs
-from tests.experiments.test_results import record, stored
+from tests.experiments.analysis.test_compare import runs
+from tests.experiments.results.test_results import record, stored
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from scipy.stats import gmean
 from planarlab.experiments.analysis.findings import findings
 from planarlab.experiments.analysis.summaries import scaling_table
 from planarlab.experiments.results.loading import read_folders
-from tests.experiments.test_results import record, stored
+from tests.experiments.results.test_results import record, stored
 
 SIZES = [100 * 2**i for i in range(9)]
 KINDS = {
