@@ -179,6 +179,7 @@ def list_copies(
     >>> sum(1 for _ in list_copies(nx.cubical_graph(), "C6", induced=True))
     4
     """
-    host, query = as_graph(graph), Query(pattern, induced, algorithm, params)
+    host = as_graph(graph)
+    query = Query(pattern, induced, algorithm, params)
     blocks = interruptibly(query.blocks(host))
     return (copy for block in blocks for copy in host.label(query.checked(host, block)))

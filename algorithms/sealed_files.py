@@ -90,7 +90,8 @@ class SealedFormat:
 
 def split_arrays(data: memoryview, dtypes: Mapping[str, str], lengths: Mapping[str, int]) -> Arrays:
     """Cut the bytes after the header into arrays."""
-    arrays, offset = {}, 0
+    arrays = {}
+    offset = 0
     for name, dtype in dtypes.items():
         if lengths[name] < 0:
             raise InputError("an array has a negative length")

@@ -55,7 +55,8 @@ def few_faces(
     )
     braced_to = np.full(n, NONE)
     braced_to[frame.braces[:, 0]] = frame.braces[:, 1]
-    tail, head = tails(embedding.first), embedding.head
+    tail = tails(embedding.first)
+    head = embedding.head
     lucky = (random.random(len(head)) < chords) & (tail < head)
     stays = lucky | (head == following[tail]) | (head == braced_to[tail])
     return Graph.from_embedding(keep_edges(embedding, stays))
@@ -81,12 +82,14 @@ def _strips(random: Generator, n: int, p: int) -> _Frame:
     """
     skeleton = random_triangulation(random, p, flips=10).embedding
     assert skeleton is not None
-    twin, turn = skeleton.twin, skeleton.next_around_face
+    twin = skeleton.twin
+    turn = skeleton.next_around_face
     share = random.exponential(size=len(twin))
     share += share[twin]
     shortest = 2 if p == 3 else 1  # A ring of two sides still needs three vertices.
     length = shortest + random.multinomial(n - shortest * len(twin), share / share.sum())
-    start, side = np.cumsum(length) - length, np.repeat(np.arange(len(twin)), length)
+    start = np.cumsum(length) - length
+    side = np.repeat(np.arange(len(twin)), length)
     following = np.arange(1, n + 1)
     following[start + length - 1] = start[turn[twin]]
     # Each ring edge lies at a random place along its side, and looks straight across the strip.
@@ -103,14 +106,18 @@ def _strips(random: Generator, n: int, p: int) -> _Frame:
 @kernel
 def _grow_pockets(ring: Indices, draws: Floats) -> tuple[Indices, Indices]:
     """Put each new vertex on a uniformly chosen ring edge, which stays behind as a chord."""
-    following, ears = np.empty(len(ring) + len(draws), INDEX), np.empty((len(draws), 3), INDEX)
+    following = np.empty(len(ring) + len(draws), INDEX)
+    ears = np.empty((len(draws), 3), INDEX)
     for vertex in range(len(ring)):
         following[vertex] = ring[vertex]
     for ear, draw in enumerate(draws):
         new = len(ring) + ear
         old = int(draw * new)
-        ears[ear, 0], ears[ear, 1], ears[ear, 2] = old, following[old], new
-        following[new], following[old] = following[old], new
+        ears[ear, 0] = old
+        ears[ear, 1] = following[old]
+        ears[ear, 2] = new
+        following[new] = following[old]
+        following[old] = new
     return following, ears
 
 
@@ -123,10 +130,14 @@ def pie_slices(_: Generator, n: int) -> Graph:
     Takes O(n log n) time.
     """
     slices, spare = divmod(n - 2, 3)
-    middle, angle = (slices - 1) // 2, min(math.pi / 3, 5 * math.pi / 3 / slices)
-    rim, plain = np.arange(slices + 1), np.delete(np.arange(slices), middle)
+    middle = (slices - 1) // 2
+    angle = min(math.pi / 3, 5 * math.pi / 3 / slices)
+    rim = np.arange(slices + 1)
+    plain = np.delete(np.arange(slices), middle)
     near, far = np.arange(slices + 1, 3 * slices - 1).reshape(-1, 2).T
-    hub, centre, detour = 3 * slices - 1, 3 * slices, np.arange(3 * slices + 1, n)
+    hub = 3 * slices - 1
+    centre = 3 * slices
+    detour = np.arange(3 * slices + 1, n)
     point = np.zeros(n, np.complex128)
     point[rim] = np.exp(1j * angle * rim)
     for vertices, place in ((near, plain + 1 / 3), (far, plain + 2 / 3), (centre, middle + 2 / 3)):

@@ -90,5 +90,6 @@ def _with_holes(random: Generator, holes: float, points: Floats, edges: Indices)
     if holes:
         stays = random.random(len(points)) >= holes
         number = np.cumsum(stays, dtype=INDEX) - 1
-        points, edges = points[stays], number[edges[stays[edges].all(axis=1)]]
+        points = points[stays]
+        edges = number[edges[stays[edges].all(axis=1)]]
     return graph_from_drawing(points, edges)

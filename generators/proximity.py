@@ -65,7 +65,9 @@ def _find_unblocked(points: Floats, edges: Indices, mesh: Adjacency, whole_lune:
         u, v = edges[edge, 0], edges[edge, 1]
         reach = _squared_distance(points, u, v)
         seen_for[u] = seen_for[v] = edge
-        queue[0], front, back = u, 0, 1
+        queue[0] = u
+        front = 0
+        back = 1
         while front < back and unblocked[edge]:
             vertex = queue[front]
             front += 1
@@ -73,7 +75,8 @@ def _find_unblocked(points: Floats, edges: Indices, mesh: Adjacency, whole_lune:
                 other = mesh.head[entry]
                 from_u = _squared_distance(points, u, other)
                 if from_u < reach and seen_for[other] != edge:
-                    seen_for[other], queue[back] = edge, other
+                    seen_for[other] = edge
+                    queue[back] = other
                     back += 1
                     from_v = _squared_distance(points, v, other)
                     if (from_v if whole_lune else from_u + from_v) < reach:

@@ -38,7 +38,8 @@ def _decode_pruefer(parents: Indices) -> Indices:
             while children[scanned] > 0:
                 scanned += 1
             leaf = scanned
-        edges[edge, 0], edges[edge, 1] = leaf, parent
+        edges[edge, 0] = leaf
+        edges[edge, 1] = parent
         children[parent] -= 1
         leaf = parent
     return edges
@@ -66,24 +67,31 @@ def _grow(m: int, chosen: Indices, subdivides: Flags) -> tuple[Indices, Indices]
     half-edge, so half-edge 0 never leaves the outer face.
     """
     head = np.empty(2 * m, INDEX)
-    following, preceding = np.empty(2 * m, INDEX), np.empty(2 * m, INDEX)
-    head[0], head[1] = 1, 0
+    following = np.empty(2 * m, INDEX)
+    preceding = np.empty(2 * m, INDEX)
+    head[0] = 1
+    head[1] = 0
     _link(following, preceding, 0, 1)
     _link(following, preceding, 1, 0)
     new = 2
     for step in range(len(chosen)):
-        uv, vu = 2 * chosen[step], 2 * chosen[step] + 1
+        uv = 2 * chosen[step]
+        vu = 2 * chosen[step] + 1
         if not subdivides[step]:
             head[new], head[new + 1] = head[uv], head[vu]
             _link(following, preceding, preceding[vu], new + 1)
             _link(following, preceding, new + 1, following[vu])
             _link(following, preceding, vu, new)
             _link(following, preceding, new, vu)
-            uv, vu = new, new + 1
+            uv = new
+            vu = new + 1
             new += 2
         # The new vertex w takes the place of v, and the new edge leads on from w to v.
-        wv, vw = new, new + 1
-        head[wv], head[vw], head[uv] = head[uv], step + 2, step + 2
+        wv = new
+        vw = new + 1
+        head[wv] = head[uv]
+        head[vw] = step + 2
+        head[uv] = step + 2
         _link(following, preceding, wv, following[uv])
         _link(following, preceding, uv, wv)
         _link(following, preceding, preceding[vu], vw)
@@ -94,4 +102,5 @@ def _grow(m: int, chosen: Indices, subdivides: Flags) -> tuple[Indices, Indices]
 
 @inner
 def _link(following: Indices, preceding: Indices, earlier: int, later: int) -> None:
-    following[earlier], preceding[later] = later, earlier
+    following[earlier] = later
+    preceding[later] = earlier

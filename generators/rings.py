@@ -78,10 +78,14 @@ def triangulate_bands(ring_start: Indices, draws: Floats) -> Indices:
     triangles = np.empty((len(draws), 3), INDEX)
     done = 0
     for ring in range(len(ring_start) - 2):
-        start, middle, end = ring_start[ring], ring_start[ring + 1], ring_start[ring + 2]
-        outside, inside = start, middle
+        start = ring_start[ring]
+        middle = ring_start[ring + 1]
+        end = ring_start[ring + 2]
+        outside = start
+        inside = middle
         for step in range(end - start):
-            outer_moves, inner_moves = middle - outside, end - 1 - inside
+            outer_moves = middle - outside
+            inner_moves = end - 1 - inside
             if step < 2:
                 moves_outside = step == 0
             else:
@@ -100,7 +104,8 @@ def triangulate_bands(ring_start: Indices, draws: Floats) -> Indices:
 
 def _skeleton(embedding: Embedding, ring_start: Indices) -> Flags:
     """Flag the rings and one spoke in each band, which between them fix the levels."""
-    tail, head = tails(embedding.first), embedding.head
+    tail = tails(embedding.first)
+    head = embedding.head
     along = np.arange(1, ring_start[-1] + 1)
     along[ring_start[1:] - 1] = ring_start[:-1]
     inward = along.copy()

@@ -67,17 +67,25 @@ def _stacked(random: Generator, n: int) -> Embedding:
 def _stack_vertices(chosen_faces: Indices) -> tuple[Indices, Indices]:
     """Return the inner faces, and for each vertex the one that made the face it went into."""
     n = len(chosen_faces) + 3
-    triangles, parent = np.empty((2 * n - 5, 3), INDEX), np.empty(n, INDEX)
+    triangles = np.empty((2 * n - 5, 3), INDEX)
+    parent = np.empty(n, INDEX)
     for vertex in range(3):
-        triangles[0, vertex], parent[vertex] = vertex, vertex - 1
+        triangles[0, vertex] = vertex
+        parent[vertex] = vertex - 1
     for vertex in range(3, n):
         face = chosen_faces[vertex - 3]
-        a, b, c = triangles[face, 0], triangles[face, 1], triangles[face, 2]
+        a = triangles[face, 0]
+        b = triangles[face, 1]
+        c = triangles[face, 2]
         parent[vertex] = c
         triangles[face, 2] = vertex
         new = 2 * vertex - 5
-        triangles[new, 0], triangles[new, 1], triangles[new, 2] = b, c, vertex
-        triangles[new + 1, 0], triangles[new + 1, 1], triangles[new + 1, 2] = c, a, vertex
+        triangles[new, 0] = b
+        triangles[new, 1] = c
+        triangles[new, 2] = vertex
+        triangles[new + 1, 0] = c
+        triangles[new + 1, 1] = a
+        triangles[new + 1, 2] = vertex
     return triangles, parent
 
 
@@ -88,7 +96,8 @@ def _preorder_numbers(parent: Indices) -> Indices:
     size = np.ones(n, INDEX)
     for vertex in range(n - 1, 0, -1):
         size[parent[vertex]] += size[vertex]
-    number, next_free = np.zeros(n, INDEX), np.ones(n, INDEX)
+    number = np.zeros(n, INDEX)
+    next_free = np.ones(n, INDEX)
     for vertex in range(1, n):
         number[vertex] = next_free[parent[vertex]]
         next_free[parent[vertex]] += size[vertex]
@@ -99,7 +108,8 @@ def _preorder_numbers(parent: Indices) -> Indices:
 def _mixed(random: Generator, n: int, sweeps: int) -> Embedding:
     """Run the flip chain. A flip permutes the triangulations, so it keeps the uniform law."""
     start = _stacked(random, n)
-    head, following = start.head.copy(), start.next_around_face.copy()
+    head = start.head.copy()
+    following = start.next_around_face.copy()
     for _ in range(sweeps):
         _flip_edges(head, start.twin, following, random.integers(0, 2, len(head), dtype=np.bool_))
     return embedding_from_links(n, head, start.twin, following)
@@ -117,9 +127,14 @@ def _flip_edges(head: Indices, twin: Indices, following: Indices, chosen: Flags)
         c, d = head[bc], head[ad]
         if c == d or _tails_are_adjacent(head, twin, following, ca, db):
             continue
-        head[ab], head[ba] = c, d
-        following[ab], following[ca], following[ad] = ca, ad, ab
-        following[ba], following[db], following[bc] = db, bc, ba
+        head[ab] = c
+        head[ba] = d
+        following[ab] = ca
+        following[ca] = ad
+        following[ad] = ab
+        following[ba] = db
+        following[db] = bc
+        following[bc] = ba
 
 
 @inner
@@ -128,9 +143,11 @@ def _tails_are_adjacent(
 ) -> bool:
     """Circle both tails in step, so that the smaller degree bounds the time."""
     u, v = head[twin[one]], head[twin[other]]
-    from_u, from_v = one, other
+    from_u = one
+    from_v = other
     while head[from_u] != v and head[from_v] != u:
-        from_u, from_v = following[twin[from_u]], following[twin[from_v]]
+        from_u = following[twin[from_u]]
+        from_v = following[twin[from_v]]
         if from_u == one or from_v == other:
             return False
     return True

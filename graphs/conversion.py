@@ -43,7 +43,8 @@ def as_graph(graph: object) -> Graph:
     if isinstance(graph, Graph):
         return graph
     # An object of either library means that it is imported, so neither is imported here.
-    networkx, sparse = sys.modules.get("networkx"), sys.modules.get("scipy.sparse")
+    networkx = sys.modules.get("networkx")
+    sparse = sys.modules.get("scipy.sparse")
     if networkx and isinstance(graph, networkx.Graph):
         return from_networkx(graph)
     if sparse and sparse.issparse(graph):

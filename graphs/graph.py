@@ -116,10 +116,13 @@ class Graph:
         keys = _edge_keys(pairs, n)[proper]
         descending = (pairs[:, 0] > pairs[:, 1])[proper]
         distinct, multiplicities = _count_distinct(keys, descending, directed)
-        kept, edge_costs, negative_loops = len(distinct), None, []
+        kept = len(distinct)
+        edge_costs = None
+        negative_loops = []
         if costs is not None or directed:
             given = _pair_costs(costs, len(pairs))
-            negative_loops, given = pairs[~proper & (given < 0), 0].tolist(), given[proper]
+            negative_loops = pairs[~proper & (given < 0), 0].tolist()
+            given = given[proper]
             against = descending & directed
             edge_costs = np.full((len(distinct), 2), np.inf)
             order = np.argsort(keys)
@@ -323,7 +326,8 @@ def _require_in_range(pairs: NDArray[np.integer[Any]], n: int) -> None:
 
 
 def _edge_keys(pairs: NDArray[np.integer[Any]], n: int) -> Longs:
-    u, v = pairs[:, 0].astype(np.int64), pairs[:, 1].astype(np.int64)
+    u = pairs[:, 0].astype(np.int64)
+    v = pairs[:, 1].astype(np.int64)
     keys: Longs = np.minimum(u, v) * n + np.maximum(u, v)
     return keys
 

@@ -23,7 +23,8 @@ def kernel(function: _Function, *, specialised_by: str | None = None) -> _Functi
     folder = cache_folder(modules)
     with _CACHE_SETTING:
         # Numba reads the setting here, so the user's own functions are left alone.
-        users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+        users_folder = numba.config.CACHE_DIR
+        numba.config.CACHE_DIR = str(folder or "")
         try:
             return cast(_Function, numba.njit(nogil=True, cache=folder is not None)(function))
         finally:

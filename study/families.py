@@ -27,7 +27,8 @@ def _timed(family: str) -> dict[str, object]:
 
 def _mixed(flips: int) -> dict[str, object]:
     first, head = generate("random-triangulation", n=30_000, flips=flips).adjacency
-    degree, matrix = np.diff(first), csr_array((np.ones(len(head)), head.copy(), first.copy()))
+    degree = np.diff(first)
+    matrix = csr_array((np.ones(len(head)), head.copy(), first.copy()))
     sources = np.random.default_rng(0).choice(len(degree), 20, replace=False)
     return {
         "flips": flips,

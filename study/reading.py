@@ -48,7 +48,8 @@ def read_all(edges: int, repeats: int) -> Iterator[Reading]:
     spawning = multiprocessing.get_context("spawn")
     with tempfile.TemporaryDirectory() as folder:
         for reader, suffix in _SUFFIXES.items():
-            path, warm_up = Path(folder, f"graph{suffix}"), Path(folder, f"small{suffix}")
+            path = Path(folder, f"graph{suffix}")
+            warm_up = Path(folder, f"small{suffix}")
             write_graph(graph, path)
             write_graph(small, warm_up)
             with ProcessPoolExecutor(1, spawning, max_tasks_per_child=1) as pool:
@@ -68,8 +69,10 @@ def _read(reader: str, path: Path, warm_up: Path) -> tuple[tuple[int, int], floa
     read(warm_up)
     memory.release()
     memory.restart_peak()
-    before, start = memory.resident(), time.perf_counter()
+    before = memory.resident()
+    start = time.perf_counter()
     graph = read(path)
-    seconds, peak = time.perf_counter() - start, memory.peak()
+    seconds = time.perf_counter() - start
+    peak = memory.peak()
     size = (len(graph), graph.size()) if reader == "networkx" else (graph.n, graph.m)
     return size, seconds, peak, peak - before

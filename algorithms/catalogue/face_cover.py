@@ -41,7 +41,8 @@ def _trials(values: Mapping[str, Any], graph: Graph | None) -> Iterator[Trial]:
     yield SLICES
 
 
-_FIXED, _FREE = _embedding("fixed"), _embedding("free")
+_FIXED = _embedding("fixed")
+_FREE = _embedding("free")
 _K = Parameter("k", "integer", "larger is closer to optimal, and slower", default=3, at_least=1)
 _PRUNE = Parameter("prune", "flag", "drop redundant faces at the end", default=False)
 

@@ -67,8 +67,10 @@ def icosahedron() -> Graph:
     """A triangulation, which unlike the cube has triangles and wheels."""
     edges = []
     for place in range(5):
-        upper, next_upper = place, (place + 1) % 5
-        lower, next_lower = upper + 5, next_upper + 5
+        upper = place
+        next_upper = (place + 1) % 5
+        lower = upper + 5
+        next_lower = next_upper + 5
         edges += [(10, upper), (upper, next_upper), (upper, lower)]
         edges += [(11, lower), (lower, next_lower), (lower, next_upper)]
     return Graph.from_edges(edges)

@@ -36,7 +36,9 @@ def _swap_in(
     """Offer each vertex in turn a place in the set, from which it evicts its neighbours."""
     first, head = adjacency
     barred = 2**60
-    chosen, loss, own = np.zeros(len(weight), np.bool_), -weight, weight.astype(np.float64)
+    chosen = np.zeros(len(weight), np.bool_)
+    loss = -weight
+    own = weight.astype(np.float64)
     for sweep, temperature in enumerate(temperatures):
         draws = noise[offsets[sweep] :]
         for vertex in range(len(weight)):
@@ -63,8 +65,10 @@ def _slide(instance: Instance, temperatures: Floats, noise: Floats, offsets: Lon
     candidate whose ``profit``, the fines that it would save less its weight, is greatest.
     """
     first, head = instance.adjacency
-    n, weight = len(instance.weight), instance.weight
-    fine, profit = np.zeros(n, np.int64), np.where(instance.allowed, -weight, -(2**60))
+    n = len(instance.weight)
+    weight = instance.weight
+    fine = np.zeros(n, np.int64)
+    profit = np.where(instance.allowed, -weight, -(2**60))
     for vertex in range(n):
         if instance.required[vertex]:
             lightest = profit[vertex]
@@ -73,7 +77,8 @@ def _slide(instance: Instance, temperatures: Floats, noise: Floats, offsets: Lon
             fine[vertex] = -lightest
     for vertex in range(n):
         _add_round(instance.adjacency, vertex, profit, fine[vertex])
-    chosen, dominators = np.zeros(n, np.bool_), np.zeros(n, INDEX)
+    chosen = np.zeros(n, np.bool_)
+    dominators = np.zeros(n, INDEX)
     for sweep, temperature in enumerate(temperatures):
         draws = noise[offsets[sweep] :]
         for vertex in range(n):
@@ -83,12 +88,15 @@ def _slide(instance: Instance, temperatures: Floats, noise: Floats, offsets: Lon
                 exposed = _count(instance.adjacency, vertex, -1, dominators, fine, profit, sweep)
             if exposed == NONE:
                 continue
-            heat, row = temperature * fine[exposed], first[exposed] + exposed
-            best, score = exposed, profit[exposed] + heat * draws[row]
+            heat = temperature * fine[exposed]
+            row = first[exposed] + exposed
+            best = exposed
+            score = profit[exposed] + heat * draws[row]
             for entry in range(first[exposed], first[exposed + 1]):
                 rival = profit[head[entry]] + heat * draws[entry + exposed + 1]
                 if rival > score:
-                    best, score = head[entry], rival
+                    best = head[entry]
+                    score = rival
             if score >= 0:
                 chosen[best] = True
                 _count(instance.adjacency, best, 1, dominators, fine, profit, sweep)
@@ -106,8 +114,10 @@ def _count(
     turn: int,
 ) -> int:
     """Add or lift a dominator, and return one of the vertices whose state this changes."""
-    start, degree = adjacency.first[vertex], adjacency.first[vertex + 1] - adjacency.first[vertex]
-    picked, skipped = NONE, turn % (degree + 1)
+    start = adjacency.first[vertex]
+    degree = adjacency.first[vertex + 1] - adjacency.first[vertex]
+    picked = NONE
+    skipped = turn % (degree + 1)
     for index in range(degree + 1):
         other = adjacency.head[start + index] if index < degree else vertex
         dominators[other] += change

@@ -30,19 +30,26 @@ def grow_clusters(
 
 @kernel
 def _spread_seeds(adjacency: Adjacency, among: Flags, tries: Indices, ball: int) -> Indices:
-    ball_of, queue = np.full(len(among), NONE, INDEX), np.empty(ball + 1, INDEX)
-    seeds, count = np.empty(len(tries), INDEX), 0
+    ball_of = np.full(len(among), NONE, INDEX)
+    queue = np.empty(ball + 1, INDEX)
+    seeds = np.empty(len(tries), INDEX)
+    count = 0
     for seed in tries:
         if ball_of[seed] != NONE:
             continue
-        ball_of[seed], queue[0], seeds[count] = count, seed, seed
-        front, found = 0, 1
+        ball_of[seed] = count
+        queue[0] = seed
+        seeds[count] = seed
+        front = 0
+        found = 1
         while front < found < ball:
             for other in adjacency.head[
                 adjacency.first[queue[front]] : adjacency.first[queue[front] + 1]
             ]:
                 if among[other] and ball_of[other] != count:
-                    ball_of[other], queue[found], found = count, other, found + 1
+                    ball_of[other] = count
+                    queue[found] = other
+                    found += 1
                     if found == ball:
                         break
             front += 1
@@ -53,14 +60,20 @@ def _spread_seeds(adjacency: Adjacency, among: Flags, tries: Indices, ball: int)
 @kernel
 def _grow(adjacency: Adjacency, among: Flags, seeds: Indices, most: int) -> tuple[int, Indices]:
     """Grow all seeds at once, and then new clusters wherever full ones left a gap."""
-    n, count = len(among), len(seeds)
-    cluster, size, queue = np.full(n, NONE, INDEX), np.ones(n, INDEX), np.empty(n, INDEX)
+    n = len(among)
+    count = len(seeds)
+    cluster = np.full(n, NONE, INDEX)
+    size = np.ones(n, INDEX)
+    queue = np.empty(n, INDEX)
     for index, seed in enumerate(seeds):
-        cluster[seed], queue[index] = index, seed
+        cluster[seed] = index
+        queue[index] = seed
     _flood(adjacency, among, cluster, size, most, queue, count)
     for vertex in range(n):
         if among[vertex] and cluster[vertex] == NONE:
-            cluster[vertex], queue[0], count = count, vertex, count + 1
+            cluster[vertex] = count
+            queue[0] = vertex
+            count += 1
             _flood(adjacency, among, cluster, size, most, queue, 1)
     return count, cluster
 
@@ -77,9 +90,12 @@ def _flood(
 ) -> None:
     front = 0
     while front < found:
-        vertex, front = queue[front], front + 1
+        vertex = queue[front]
+        front += 1
         own = cluster[vertex]
         for other in adjacency.head[adjacency.first[vertex] : adjacency.first[vertex + 1]]:
             if cluster[other] == NONE and among[other] and size[own] < most:
-                cluster[other], size[own] = own, size[own] + 1
-                queue[found], found = other, found + 1
+                cluster[other] = own
+                size[own] += 1
+                queue[found] = other
+                found += 1

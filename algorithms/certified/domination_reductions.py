@@ -20,9 +20,11 @@ _MOST_NEIGHBOURS = 40
 
 def reduce_domination(adjacency: Adjacency, weight: Longs) -> Reduced:
     """Apply the reductions at vertices of low degree until none applies, in linear time."""
-    required, allowed = np.ones(len(weight), np.bool_), np.ones(len(weight), np.bool_)
+    required = np.ones(len(weight), np.bool_)
+    allowed = np.ones(len(weight), np.bool_)
     steps = _reduce(adjacency, weight, required, allowed)
-    taken, kept = steps[steps[:, 0] == TAKE, 1], flagged(required | allowed)
+    taken = steps[steps[:, 0] == TAKE, 1]
+    kept = flagged(required | allowed)
     arcs = np.stack([tails(adjacency.first), adjacency.head], axis=1)
     useful = arcs[allowed[arcs[:, 0]] & required[arcs[:, 1]]]
     rest = Graph.from_edges((np.cumsum(required | allowed) - 1)[useful], len(kept)).adjacency
@@ -39,16 +41,23 @@ def reduce_domination(adjacency: Adjacency, weight: Longs) -> Reduced:
 def _reduce(adjacency: Adjacency, weight: Longs, required: Flags, allowed: Flags) -> Indices:
     """Return the steps, and overwrite the flags."""
     n = len(weight)
-    steps, count = np.full((2 * n, 4), NONE, INDEX), 0
-    waiting, queued, top = np.arange(n), np.ones(n, np.bool_), n
+    steps = np.full((2 * n, 4), NONE, INDEX)
+    count = 0
+    waiting = np.arange(n)
+    queued = np.ones(n, np.bool_)
+    top = n
     members = np.empty(_MOST_NEIGHBOURS + 1, INDEX)
     while top:
         v = waiting[top - 1]
         kind, changed, reason = _find_step(adjacency, weight, required, allowed, v, members)
         if kind == NONE:
-            queued[v], top = False, top - 1
+            queued[v] = False
+            top -= 1
             continue
-        steps[count, 0], steps[count, 1], steps[count, 2], count = kind, changed, reason, count + 1
+        steps[count, 0] = kind
+        steps[count, 1] = changed
+        steps[count, 2] = reason
+        count += 1
         allowed[changed] &= kind == RELEASE
         top = _wake_round(adjacency, changed, waiting, queued, top)
         no_longer_required = (
@@ -97,9 +106,11 @@ def _gather(adjacency: Adjacency, vertex: int, flags: Flags, members: Indices) -
     for index in range(_degree(adjacency, vertex) + 1):
         member = _closed(adjacency, vertex, index)
         if flags[member]:
-            members[count], count = member, count + 1
+            members[count] = member
+            count += 1
             if _degree(adjacency, member) < _degree(adjacency, members[0]):
-                members[count - 1], members[0] = members[0], member
+                members[count - 1] = members[0]
+                members[0] = member
     return count
 
 
@@ -121,7 +132,9 @@ def _wake_round(adjacency: Adjacency, vertex: int, waiting: Longs, queued: Flags
     for index in range(_degree(adjacency, vertex) + 1):
         other = _closed(adjacency, vertex, index)
         if not queued[other]:
-            waiting[top], queued[other], top = other, True, top + 1
+            waiting[top] = other
+            queued[other] = True
+            top += 1
     return top
 
 

@@ -23,8 +23,10 @@ _TIE_NOISE = 1e-7
 _QUIET_PASSES = 3
 """A region is left alone after so many passes without a change, until the patches grow."""
 _GROWTH = 1.2
-_FIRST_SWEEPS, _SWEEP_GROWTH = 100, 1.02
-_RIVALS_WANTED, _RIVALS_PER_SMALL_PASS = 5, 6
+_FIRST_SWEEPS = 100
+_SWEEP_GROWTH = 1.02
+_RIVALS_WANTED = 5
+_RIVALS_PER_SMALL_PASS = 6
 _ROWS_PER_RIVAL_VERTEX = 300
 
 
@@ -38,11 +40,15 @@ class Change(NamedTuple):
 
 def improve(search: AnytimeSearch, share: float) -> Iterator[None]:
     """Yield after each pass. ``share`` is the part of the budget that this half can count on."""
-    kind, budget = search.kind, search.budget
-    size, quiet = float(kind.first_size), np.zeros(search.instance.n, np.int64)
-    sweeps, enough_sweeps = float(_FIRST_SWEEPS), float(kind.sweeps)
+    kind = search.kind
+    budget = search.budget
+    size = float(kind.first_size)
+    quiet = np.zeros(search.instance.n, np.int64)
+    sweeps = float(_FIRST_SWEEPS)
+    enough_sweeps = float(kind.sweeps)
     for turn in itertools.count(1):
-        before, value = budget.spent, search.value
+        before = budget.spent
+        value = search.value
         _pass(search, kind.large_size, None, functools.partial(_recombine, search, int(sweeps)))
         cost = max(budget.spent - before, 1e-15)
         affordable = sweeps * share / _RIVALS_WANTED / cost
@@ -51,7 +57,8 @@ def improve(search: AnytimeSearch, share: float) -> Iterator[None]:
         yield
         if search.value != value and turn % _RIVALS_PER_SMALL_PASS:
             continue
-        before, value = budget.spent, search.value
+        before = budget.spent
+        value = search.value
         _pass(
             search,
             int(size),
@@ -59,7 +66,8 @@ def improve(search: AnytimeSearch, share: float) -> Iterator[None]:
             functools.partial(_resolve, search, kind.rows_allowed(int(size))),
         )
         if search.value == value and budget.spent - before < cost / 3:
-            size, quiet[:] = min(size * _GROWTH, search.instance.n), 0
+            size = min(size * _GROWTH, search.instance.n)
+            quiet[:] = 0
         yield
 
 
@@ -70,7 +78,8 @@ def _pass(
     work: Callable[[Pieces, np.random.Generator], Change],
 ) -> None:
     """Work on the patches of fresh clusters, apart from those that have been quiet for long."""
-    instance, before = search.instance, search.chosen
+    instance = search.instance
+    before = search.chosen
     count, cluster = grow_clusters(instance.adjacency, search.open, size, search.random)
     if quiet is not None:
         lively = (

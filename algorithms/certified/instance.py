@@ -65,7 +65,8 @@ def _towards_hubs(adjacency: Adjacency) -> Adjacency:
                 first[other + 1] - first[other],
                 other,
             ):
-                arcs.head[count], count = other, count + 1
+                arcs.head[count] = other
+                count += 1
         arcs.first[vertex + 1] = count
     return arcs
 
@@ -75,7 +76,8 @@ def _edges_within(arcs: Adjacency, first: Indices, members: Indices) -> Indices:
     room = 0
     for vertex in members:
         room += arcs.first[vertex + 1] - arcs.first[vertex]
-    edges, count = np.empty((room, 2), INDEX), 0
+    edges = np.empty((room, 2), INDEX)
+    count = 0
     # Read only where it was just written, so a small group does not pay for a large graph.
     copy_of = np.empty(len(arcs.first), INDEX)
     for group in range(len(first) - 1):
@@ -85,5 +87,7 @@ def _edges_within(arcs: Adjacency, first: Indices, members: Indices) -> Indices:
         for copy in range(start, end):
             for other in arcs.head[arcs.first[members[copy]] : arcs.first[members[copy] + 1]]:
                 if start <= copy_of[other] < end and members[copy_of[other]] == other:
-                    edges[count, 0], edges[count, 1], count = copy, copy_of[other], count + 1
+                    edges[count, 0] = copy
+                    edges[count, 1] = copy_of[other]
+                    count += 1
     return edges[:count]

@@ -27,7 +27,9 @@ class PieceSolver:
     """The pieces of a certificate whose arrays have the right shapes and ranges."""
 
     def __init__(self, certificate: Certificate, left: Remainder) -> None:
-        self.certificate, self.left, self.n = certificate, left, len(left.weight)
+        self.certificate = certificate
+        self.n = len(left.weight)
+        self.left = left
         self.dominating = certificate.problem == "dominating-set"
         self.first = certificate.first
         # Each edge is looked up from its end of lower degree, since a hub is in many pieces.
@@ -49,14 +51,17 @@ class PieceSolver:
 
     def _runs(self) -> Iterator[range]:
         """Group the pieces so that all sums within one call of the engine are exact."""
-        first, start, held = self.first.tolist(), 0, 0
+        first = self.first.tolist()
+        start = 0
+        held = 0
         for piece in range(len(first) - 1):
             size = sum(map(abs, self.certificate.share[first[piece] : first[piece + 1]].tolist()))
             if size >= _EXACT:
                 raise InvalidAnswerError(f"the shares of piece {piece} add up to 2^53 or more")
             if held + size >= _EXACT or first[piece] - first[start] >= _COPIES_AT_A_TIME:
                 yield range(start, piece)
-                start, held = piece, 0
+                start = piece
+                held = 0
             held += size
         if len(first) > 1:
             yield range(start, len(first) - 1)
@@ -77,12 +82,15 @@ class PieceSolver:
     def _solve(self, run: range, memory: int) -> list[int] | None:
         """Return the optima of some consecutive pieces, or None if their tables do not fit."""
         first = self.first[run.start : run.stop + 1]
-        copies, piece = slice(first[0], first[-1]), np.repeat(run, np.diff(first))
-        vertex, share = self.certificate.vertex[copies], self.certificate.share[copies]
+        copies = slice(first[0], first[-1])
+        piece = np.repeat(run, np.diff(first))
+        vertex = self.certificate.vertex[copies]
+        share = self.certificate.share[copies]
         edges = self._edges(piece, vertex.astype(np.int64))
         rules: Rules
         if self.dominating:
-            required, allowed = self.certificate.required[copies].copy(), self.left.allowed[vertex]
+            required = self.certificate.required[copies].copy()
+            allowed = self.left.allowed[vertex]
             lacking = _flagged_neighbours(edges, allowed) < self.allowed_neighbours[vertex]
             if len(bad := np.flatnonzero(required & lacking)):
                 raise InvalidAnswerError(
@@ -91,10 +99,12 @@ class PieceSolver:
                 )
             edges = edges[(required[edges] & allowed[edges[:, ::-1]]).any(axis=1)]
             rules = dominating_set.Domination(np.where(allowed, share, np.inf), required)
-            chosen, widest = dominating_set.CHOSEN, KEY_BITS // 2
+            chosen = dominating_set.CHOSEN
+            widest = KEY_BITS // 2
         else:
             rules = independent_set.IndependentSet.heaviest(share.astype(np.float64))
-            chosen, widest = independent_set.CHOSEN, KEY_BITS
+            chosen = independent_set.CHOSEN
+            widest = KEY_BITS
         adjacency = Graph.from_edges(edges, len(vertex)).adjacency
         plan = cheaper_plan(adjacency, eliminate(adjacency, widest), rules)
         if plan is None or not plan.fits(memory):

@@ -21,7 +21,8 @@ from planarlab.graphs.planarity.left_right import find_embedding
 _BATCH_COPIES = 3000
 _LARGE_TABLE = 2000
 # In table rows: the cost of a step of the engine, and of planning a vertex.
-_WORK_PER_NODE, WORK_PER_PLANNED_VERTEX = 30, 150
+_WORK_PER_NODE = 30
+WORK_PER_PLANNED_VERTEX = 150
 
 MakeRules = Callable[[Floats, Flags, Flags], tuple[Rules, int]]
 """Given the weights of some copies, which of them must be dominated and which may be chosen,
@@ -45,7 +46,8 @@ class Pieces(NamedTuple):
     @classmethod
     def joined(cls, parts: "list[Pieces]") -> "Pieces":
         """Put several lists of pieces end to end."""
-        nothing, no_flags = np.empty(0, INDEX), np.empty(0, np.bool_)
+        nothing = np.empty(0, INDEX)
+        no_flags = np.empty(0, np.bool_)
         parts = [cls.of(nothing, nothing, no_flags, no_flags), *parts]
         sizes = np.concatenate([np.diff(part.first) for part in parts])
         copies = (np.concatenate(arrays) for arrays in list(zip(*parts, strict=True))[1:])
@@ -96,8 +98,10 @@ def plan_batch(
     arcs: Adjacency, pieces: Pieces, rules: MakeRules, widest: int, rows_each: float, memory: int
 ) -> tuple[Batch | None, Pieces]:
     """Plan the pieces whose tables stay within ``rows_each`` and fit; also return the others."""
-    adjacency, piece = copy_groups(arcs, *pieces), tails(pieces.first)
-    order, sizes = eliminate(adjacency, widest), np.diff(pieces.first)
+    adjacency = copy_groups(arcs, *pieces)
+    piece = tails(pieces.first)
+    order = eliminate(adjacency, widest)
+    sizes = np.diff(pieces.first)
     cheap = np.bincount(piece[order], minlength=len(sizes)) == sizes
     template, _ = rules(np.empty(0), pieces.required[:0], pieces.allowed[:0])
     plan = cheaper_plan(adjacency, order, template)

@@ -14,13 +14,16 @@ from planarlab.graphs.arrays import Floats
 from planarlab.graphs.embedding.rotation import tails
 from planarlab.graphs.jit import kernel
 
-_SOFTEST, _HARDEST = 5, 30
+_SOFTEST = 5
+_HARDEST = 30
 _LEAST_PART = 0.005
 
 
 def find_prices(instance: Instance, rounds: int) -> Floats:
     """Raise or lower each price until a softened optimum dominates its vertex once."""
-    adjacency, allowed, required = instance.adjacency, instance.allowed, instance.required
+    adjacency = instance.adjacency
+    allowed = instance.allowed
+    required = instance.required
     per_weight = allowed / np.maximum(instance.weight, 1)
     crowding = _sum_round(adjacency, required.astype(np.float64)) * per_weight
     worst = crowding.copy()

@@ -18,12 +18,17 @@ from planarlab.algorithms.certified.search import AnytimeSearch, Proof
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Floats, Indices, Longs
 from planarlab.graphs.errors import MemoryLimitError
 
-_FIRST_STEP, _LAST_STEP, _MOMENTUM = 0.3, 0.012, 0.7
-_FEWEST_STEPS, _FIRST_ROUND_STEPS, _LATER_STEPS = 8, 10, 300
+_FIRST_STEP = 0.3
+_LAST_STEP = 0.012
+_MOMENTUM = 0.7
+_FEWEST_STEPS = 8
+_FIRST_ROUND_STEPS = 10
+_LATER_STEPS = 300
 _WORK_PER_PRICE = 2
 _STEPS_WANTED = 110
 """Pieces are made as large as still leaves room for so many steps."""
-_MOST_GROWTH, _COST_EXPONENT = 6, 1.3
+_MOST_GROWTH = 6
+_COST_EXPONENT = 1.3
 
 
 def solve_narrow_components(search: AnytimeSearch, rows_each: float) -> None:
@@ -42,23 +47,27 @@ def solve_narrow_components(search: AnytimeSearch, rows_each: float) -> None:
             return None
         return batch, batch.solve(instance.weight[batch.pieces.vertex].astype(np.float64))
 
-    proofs, chosen, still_open = [search.solved], search.chosen.copy(), search.open.copy()
+    proofs = [search.solved]
+    chosen = search.chosen.copy()
+    still_open = search.open.copy()
     for batch, flags in filter(None, search.each(solve, pieces.in_batches())):
-        vertices, search.budget.work_done = (
-            batch.pieces.vertex,
-            search.budget.work_done + batch.work,
-        )
-        chosen[vertices], still_open[vertices] = flags, False
+        vertices = batch.pieces.vertex
+        search.budget.work_done = search.budget.work_done + batch.work
+        chosen[vertices] = flags
+        still_open[vertices] = False
         weight = instance.weight[vertices]
         proofs.append(Proof(batch.pieces, weight, int(weight[flags].sum())))
-    search.chosen, search.open, search.solved = chosen, still_open, Proof.joined(proofs)
+    search.solved = Proof.joined(proofs)
+    search.chosen = chosen
+    search.open = still_open
     if not still_open.any():
         search.proof = search.solved
 
 
 def prove(search: AnytimeSearch, share: float) -> Iterator[None]:
     """Yield after each step. Pieces grow from round to round, for as long as the budget allows."""
-    size, steps = float(search.kind.first_size), _FIRST_ROUND_STEPS
+    size = float(search.kind.first_size)
+    steps = _FIRST_ROUND_STEPS
     price = _prices(search, share) if search.kind.sign < 0 else None
     while True:
         batches = _plan_pieces(search, int(size))
@@ -84,7 +93,9 @@ def _prices(search: AnytimeSearch, share: float) -> Floats:
 def _plan_pieces(search: AnytimeSearch, size: int) -> list[Batch]:
     """Cover the open components by pieces, and any piece that is too dear by smaller ones."""
     part = search.instance._replace(original=np.arange(search.instance.n, dtype=INDEX))
-    among, rows_each, batches = search.open, search.kind.rows_allowed(size), []
+    among = search.open
+    rows_each = search.kind.rows_allowed(size)
+    batches = []
     while among.any():
         pieces = _cover(search, part, among, size)
         outcomes = list(search.each(lambda some: search.plan(some, rows_each), pieces.in_batches()))
@@ -96,7 +107,8 @@ def _plan_pieces(search: AnytimeSearch, size: int) -> list[Batch]:
         part = Instance(
             copy_groups(search.arcs, *dear), weight, dear.required, dear.allowed, dear.vertex
         )
-        among, size = np.ones(part.n, np.bool_), size // 2
+        among = np.ones(part.n, np.bool_)
+        size = size // 2
     search.budget.work_done += sum(batch.planning_work for batch in batches)
     return batches
 
@@ -117,18 +129,25 @@ def _tighten(
     """Take subgradient steps, ever smaller, and return the share of the budget that one costs."""
     if not batches:
         return 1.0
-    sign, pieces = search.kind.sign, Pieces.joined([batch.pieces for batch in batches])
-    vertex, weight = pieces.vertex, search.instance.weight[pieces.vertex]
+    sign = search.kind.sign
+    pieces = Pieces.joined([batch.pieces for batch in batches])
+    vertex = pieces.vertex
+    weight = search.instance.weight[pieces.vertex]
     starts = np.cumsum([0, *(len(batch.pieces.vertex) for batch in batches)])
     copies = np.bincount(vertex)[vertex]
     first_copies = np.unique(vertex, return_index=True)[1]
-    part, direction, first_step = np.ones(len(vertex)), np.zeros(len(vertex)), _FIRST_STEP
+    part = np.ones(len(vertex))
+    direction = np.zeros(len(vertex))
+    first_step = _FIRST_STEP
     if price is not None:
-        part, first_step = first_parts(search.instance, search.arcs, pieces, price), _FIRST_STEP / 2
+        part = first_parts(search.instance, search.arcs, pieces, price)
+        first_step = _FIRST_STEP / 2
     part /= np.bincount(vertex, part)[vertex]
-    progress, cost = 0.0, 0.0
+    progress = 0.0
+    cost = 0.0
     while progress <= 1:
-        before, whole = search.budget.spent, _whole_shares(weight, part, vertex, first_copies)
+        before = search.budget.spent
+        whole = _whole_shares(weight, part, vertex, first_copies)
         tasks = zip(batches, np.split(whole.astype(np.float64), starts[1:-1]), strict=True)
         chosen = np.concatenate(list(search.each(lambda task: task[0].solve(task[1]), tasks)))
         search.offer_proof(
@@ -157,6 +176,7 @@ def _whole_shares(weight: Longs, part: Floats, vertex: Indices, first_copies: Lo
 
 def _rounded_total(search: AnytimeSearch, vertices: Indices, shares: Longs) -> int:
     """Add up the optima. With whole weights, a component's bound can be rounded to a whole one."""
-    sign, sums = search.kind.sign, np.zeros(search.instance.n, np.int64)
+    sign = search.kind.sign
+    sums = np.zeros(search.instance.n, np.int64)
     np.add.at(sums, search.component[vertices], shares)
     return sign * int((sign * sums // search.unit).sum()) * search.unit

@@ -42,7 +42,8 @@ def set_pieces(instance: Instance, cluster: Indices, random: np.random.Generator
 
 def domination_pieces(instance: Instance, cluster: Indices, _: np.random.Generator) -> Pieces:
     """Each cluster dominates its own vertices, and may choose any neighbour of them to do so."""
-    takes, resists = instance.required.astype(INDEX), (~instance.allowed).astype(INDEX)
+    takes = instance.required.astype(INDEX)
+    resists = (~instance.allowed).astype(INDEX)
     piece, vertex, own = _with_borders(instance.adjacency, cluster, takes, resists)
     return Pieces.of(piece, vertex, own & instance.required[vertex], instance.allowed[vertex])
 
@@ -69,12 +70,14 @@ def _unblocked(adjacency: Adjacency, cluster: Indices, chosen: Flags, rank: Indi
 def _dominating_clusters(
     adjacency: Adjacency, cluster: Indices, chosen: Flags, rank: Indices
 ) -> Indices:
-    duty, best = np.full(len(cluster), NONE, INDEX), np.full(len(cluster), NONE, INDEX)
+    duty = np.full(len(cluster), NONE, INDEX)
+    best = np.full(len(cluster), NONE, INDEX)
     for vertex in np.flatnonzero(chosen):
         for index in range(adjacency.first[vertex] - 1, adjacency.first[vertex + 1]):
             other = vertex if index < adjacency.first[vertex] else adjacency.head[index]
             if rank[cluster[vertex]] > best[other]:
-                duty[other], best[other] = cluster[vertex], rank[cluster[vertex]]
+                duty[other] = cluster[vertex]
+                best[other] = rank[cluster[vertex]]
     return duty
 
 
@@ -85,13 +88,19 @@ def _with_borders(
     """List each cluster with the neighbours u of its vertices v that have takes[v] > resists[u]."""
     first, members = group_by(cluster, cluster.max() + 1)
     room = len(cluster) + len(adjacency.head)
-    piece, vertex, count = np.empty(room, INDEX), np.empty(room, INDEX), 0
+    piece = np.empty(room, INDEX)
+    vertex = np.empty(room, INDEX)
+    count = 0
     taken_by = np.full(len(cluster), NONE, INDEX)
     for own in range(len(first) - 1):
         for member in members[first[own] : first[own + 1]]:
-            piece[count], vertex[count], count = own, member, count + 1
+            piece[count] = own
+            vertex[count] = member
+            count += 1
             for other in adjacency.head[adjacency.first[member] : adjacency.first[member + 1]]:
                 if cluster[other] != own != taken_by[other] and takes[member] > resists[other]:
-                    piece[count], vertex[count], count = own, other, count + 1
+                    piece[count] = own
+                    vertex[count] = other
+                    count += 1
                     taken_by[other] = own
     return piece[:count], vertex[:count], cluster[vertex[:count]] == piece[:count]

@@ -45,7 +45,8 @@ class Replay:
     KINDS: ClassVar[Mapping[int, Callable[[Any, int, int, int], None]]]
 
     def __init__(self, graph: Graph, weight: Longs) -> None:
-        self.graph, self.offset = graph, 0
+        self.graph = graph
+        self.offset = 0
         self.first, self.head = graph.adjacency
         self.weight: list[int] = weight.tolist()
         self.allowed = bytearray([True]) * graph.n
@@ -147,7 +148,8 @@ class SetReplay(Replay):
     def remainder(self) -> Remainder:
         present = np.array(self.allowed, np.bool_)
         edges = np.vstack([self.graph.edges, np.array(self.new_edges, np.int64).reshape(-1, 2)])
-        edges, weight = edges[present[edges].all(axis=1)], np.array(self.weight, np.int64)
+        edges = edges[present[edges].all(axis=1)]
+        weight = np.array(self.weight, np.int64)
         return Remainder(self.offset, edges, weight, present, np.zeros_like(present))
 
 
@@ -203,6 +205,8 @@ class DominationReplay(Replay):
     KINDS: ClassVar = {0: take, 1: forbid, 2: release}
 
     def remainder(self) -> Remainder:
-        allowed, required = np.array(self.allowed, np.bool_), np.array(self.required, np.bool_)
-        edges, weight = self.graph.edges.astype(np.int64), np.array(self.weight, np.int64)
+        allowed = np.array(self.allowed, np.bool_)
+        required = np.array(self.required, np.bool_)
+        edges = self.graph.edges.astype(np.int64)
+        weight = np.array(self.weight, np.int64)
         return Remainder(self.offset, edges, weight, allowed, required)

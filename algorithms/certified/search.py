@@ -81,8 +81,13 @@ class AnytimeSearch:
         threads: int,
         memory: int,
     ) -> None:
-        self.kind, self.instance, self.unit, self.budget = kind, instance, unit, budget
-        self.random, self.threads, self.memory = np.random.default_rng(seed), threads, memory
+        self.kind = kind
+        self.instance = instance
+        self.unit = unit
+        self.budget = budget
+        self.random = np.random.default_rng(seed)
+        self.threads = threads
+        self.memory = memory
         self.arcs = towards_hubs(instance.adjacency)
         self.component = label_components(*instance.adjacency)[1]
         self.chosen = kind.start(instance)

@@ -37,7 +37,8 @@ def reduce_set(adjacency: Adjacency, weight: Longs) -> Reduced:
     """Apply the reductions at vertices of low degree until none applies, in near-linear time."""
     weight = weight.copy()
     offset, flat_steps, around, edges, alive = _reduce(adjacency, weight)
-    kept, number = flagged(alive), np.cumsum(alive) - 1
+    kept = flagged(alive)
+    number = np.cumsum(alive) - 1
     rest = Graph.from_edges(number[edges.reshape(-1, 2)], len(kept)).adjacency
     everyone = np.ones(len(kept), np.bool_)
     steps = flat_steps.reshape(-1, 4).astype(INDEX)
@@ -66,7 +67,9 @@ def _reduce(adjacency: Adjacency, weight: Longs) -> tuple[int, Longs, Longs, Lon
         for other in adjacency.head[adjacency.first[vertex] : adjacency.first[vertex + 1]]:
             if vertex < other:
                 _add_edge(graph, vertex, other + 0)
-    offset, steps, around = 0, [0][:0], [0][:0]
+    offset = 0
+    steps = [0][:0]
+    around = [0][:0]
     while graph.waiting:
         v = graph.waiting.pop()
         graph.queued[v] = False
@@ -103,9 +106,12 @@ def _find_step(
 ) -> tuple[int, int, int, int]:
     if weight[v] <= 0:
         return EXCLUDE, v, v, NONE
-    total, heaviest, is_clique = 0, 0, True
+    total = 0
+    heaviest = 0
+    is_clique = True
     for u in neighbours:
-        total, heaviest = total + weight[u], max(heaviest, weight[u])
+        total = total + weight[u]
+        heaviest = max(heaviest, weight[u])
     if weight[v] >= total:
         return TAKE, v, NONE, NONE
     for u in neighbours:
@@ -140,12 +146,15 @@ def _add_edge(graph: Shrinking, u: int, v: int) -> None:
 
 @kernel
 def _neighbours(graph: Shrinking, vertex: int) -> list[int]:
-    found, entry, graph.newest[vertex] = [0][:0], graph.newest[vertex], NONE
+    found = [0][:0]
+    entry = graph.newest[vertex]
+    graph.newest[vertex] = NONE
     while entry != NONE:
         following = graph.older[entry]
         if graph.degree[graph.other_end[entry]] != NONE:
             found.append(graph.other_end[entry])
-            graph.older[entry], graph.newest[vertex] = graph.newest[vertex], entry
+            graph.older[entry] = graph.newest[vertex]
+            graph.newest[vertex] = entry
         entry = following
     return found
 

@@ -76,11 +76,15 @@ class _Run:
         threads: int | None = None,
         memory: int = DEFAULT_MEMORY,
     ) -> None:
-        self.graph, self.problem, self.gap, self.budget = graph, problem, gap, Budget(seconds, work)
+        self.graph = graph
+        self.problem = problem
+        self.gap = gap
+        self.budget = Budget(seconds, work)
         kind = DOMINATING_SET if problem == "dominating-set" else INDEPENDENT_SET
         self.exponent = choose_exponent(graph)
         weight = whole_weights(graph, problem, self.exponent)
-        self.total, self.trace = int(weight.sum()), list[list[float]]()
+        self.total = int(weight.sum())
+        self.trace: list[list[float]] = []
         with phase("reductions"):
             self.reduced = kind.reduce(graph.adjacency, weight)
             instance = self.reduced.instance.in_breadth_first_order()
@@ -97,7 +101,9 @@ class _Run:
         except KeyboardInterrupt:
             ended = "interrupted"
         self._note_progress()
-        search, proof, bound = self.search, self.search.proof, self._value_and_bound()[1]
+        search = self.search
+        proof = self.search.proof
+        bound = self._value_and_bound()[1]
         first, vertex, required, _ = proof.pieces
         copies = (first, search.instance.original[vertex], required, proof.share)
         solution = self._solution()
@@ -124,7 +130,8 @@ class _Run:
         )
 
     def _take_turns(self) -> str:
-        search, budget = self.search, self.budget
+        search = self.search
+        budget = self.budget
         with phase("proving"):
             solve_narrow_components(search, _CHEAP_COMPONENT)
         shares = {"improving": _SHARE_TO_IMPROVE, "proving": 1 - _SHARE_TO_IMPROVE}
@@ -139,7 +146,8 @@ class _Run:
                 return "gap" if value != bound else "optimal"
             if budget.spent >= 1:
                 return "budget"
-            turn, before = min(used, key=lambda half: used[half] / shares[half]), budget.spent
+            turn = min(used, key=lambda half: used[half] / shares[half])
+            before = budget.spent
             with phase(turn):
                 next(halves[turn])
             budget.work_done += _WORK_PER_TURN

@@ -106,10 +106,12 @@ def verify(
     limits = resolve((THREADS, MEMORY), {"threads": threads, "memory": memory}, "verify")
     graph = as_graph(graph)
     certificate = _well_formed(certificate, graph.n)
-    problem, exponent = certificate.problem, certificate.exponent
+    problem = certificate.problem
+    exponent = certificate.exponent
     value = _CHECKERS[problem](graph, Answer(certificate.solution))
 
-    is_upper, dominating = problem == "independent-set", problem == "dominating-set"
+    is_upper = problem == "independent-set"
+    dominating = problem == "dominating-set"
     weight = _scaled_weights(graph, exponent, is_upper)
     left = (DominationReplay if dominating else SetReplay)(graph, weight).run(certificate.steps)
     _check_copies(certificate, left, dominating)
@@ -122,7 +124,8 @@ def verify(
     if problem == "vertex-cover":
         total = int(weight.sum()) - total
 
-    proven, claimed = total / Fraction(2) ** exponent, certificate.bound
+    proven = total / Fraction(2) ** exponent
+    claimed = certificate.bound
     bound = _no_tighter_number(proven, is_upper, graph.has_whole_weights)
     if proven > claimed if is_upper else proven < claimed:
         raise InvalidAnswerError(f"the certificate claims the bound {claimed}, but proves {bound}")
@@ -136,7 +139,9 @@ def _need(holds: object, otherwise: str) -> None:
 
 def _well_formed(given: Certificate, n: int) -> Certificate:
     """Check the types, shapes and ranges, on which all later indexing relies."""
-    problem, bound, exponent = given.problem, given.bound, given.exponent
+    problem = given.problem
+    bound = given.bound
+    exponent = given.exponent
     _need(isinstance(problem, str) and problem in _CHECKERS, f"the problem {problem!r} is unknown")
     _need(isinstance(bound, Real) and abs(bound) < 2**1000, "the bound is not a finite number")
     is_usable = isinstance(exponent, Integral) and abs(int(exponent)) <= _LARGEST_EXPONENT
@@ -147,7 +152,8 @@ def _well_formed(given: Certificate, n: int) -> Certificate:
     }
     arrays["required"] = _array(given, "required", np.bool_, 1)
     checked = replace(given, bound=float(bound), exponent=int(exponent), **arrays)
-    first, vertex = checked.first, checked.vertex
+    first = checked.first
+    vertex = checked.vertex
     _need(checked.steps.shape[1] == 4, "the steps are not rows of four")
     _need(len(vertex) == len(checked.share) == len(checked.required), "the copies are incomplete")
     rises = len(first) and first[0] == 0 and np.all(first[1:] > first[:-1])
@@ -175,7 +181,9 @@ def _scaled_weights(graph: Graph, exponent: int, upwards: bool) -> Longs:
 
 def _check_copies(certificate: Certificate, left: Remainder, dominating: bool) -> None:
     """Check that no solution of the reduced graph is better than its parts are in the pieces."""
-    vertex, share, n = certificate.vertex, certificate.share, len(left.weight)
+    vertex = certificate.vertex
+    share = certificate.share
+    n = len(left.weight)
 
     def reject(vertices: Flags, fault: str) -> None:
         if vertices.any():

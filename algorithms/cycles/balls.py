@@ -38,7 +38,8 @@ class Ball(NamedTuple):
 
 def new_ball(first: Indices, head: Indices) -> Ball:
     """Prepare to search adjacency lists without loops, less the vertices that hang on as trees."""
-    n, degree = len(first) - 1, np.diff(first)
+    n = len(first) - 1
+    degree = np.diff(first)
     largest = int(degree.max(initial=0))
     _, roots = group_by(largest - degree, largest + 1)
     depth, parent, queue, load = (np.full(n, fill, INDEX) for fill in (NONE, NONE, 0, 0))
@@ -59,7 +60,8 @@ def _delete_trees(ball: Ball) -> None:
 @inner
 def enter(ball: Ball, size: int, vertex: int, parent: int) -> int:
     """Add a vertex to a ball of ``size`` vertices, and return the new size."""
-    ball.queue[size], ball.parent[vertex] = vertex, parent
+    ball.queue[size] = vertex
+    ball.parent[vertex] = parent
     ball.depth[vertex] = ball.depth[parent] + 1 if size else 0
     return size + 1
 
@@ -67,9 +69,12 @@ def enter(ball: Ball, size: int, vertex: int, parent: int) -> int:
 @inner
 def retire_root(ball: Ball, size: int) -> int:
     """Empty the ball and delete its root. Return a vertex that should be the next root, or NONE."""
-    total, centroid, radius = 0, NONE, ball.depth[ball.queue[size - 1]]
+    total = 0
+    centroid = NONE
+    radius = ball.depth[ball.queue[size - 1]]
     for vertex in ball.queue[:size]:
-        ball.depth[vertex], ball.load[vertex] = NONE, ball.first[vertex + 1] - ball.first[vertex]
+        ball.depth[vertex] = NONE
+        ball.load[vertex] = ball.first[vertex + 1] - ball.first[vertex]
         total += ball.load[vertex]
     for place in range(size - 1 if radius > 2 and total > _COSTLY else 0, 0, -1):
         vertex = ball.queue[place]
@@ -84,12 +89,15 @@ def retire_root(ball: Ball, size: int) -> int:
 @inner
 def _delete(ball: Ball, vertex: int) -> None:
     """Delete a vertex, and in turn those that are left with too few neighbours for a cycle."""
-    ball.queue[0], ball.depth[vertex], waiting = vertex, DELETED, 1
+    ball.queue[0] = vertex
+    ball.depth[vertex] = DELETED
+    waiting = 1
     while waiting:
         waiting -= 1
         vertex = ball.queue[waiting]
         for other in ball.head[ball.first[vertex] : ball.first[vertex + 1]]:
             ball.degree[other] -= 1
             if ball.degree[other] < 2 and ball.depth[other] != DELETED:
-                ball.queue[waiting], ball.depth[other] = other, DELETED
+                ball.queue[waiting] = other
+                ball.depth[other] = DELETED
                 waiting += 1

@@ -46,7 +46,8 @@ def separating_cycle(
     Takes 2^O(k log k) n time if its length is k.
     """
     embed(graph)  # Refuses a graph that is not planar by its own labels.
-    everything, lengths = np.ones(graph.n, np.bool_), range(3, longest_separating_cycle(graph) + 1)
+    everything = np.ones(graph.n, np.bool_)
+    lengths = range(3, longest_separating_cycle(graph) + 1)
     edges = _shortest(graph, everything, everything, lengths, "branch-and-bound", threads, memory)
     return NOTHING_FEASIBLE if edges is None else Answer(_in_order(edges), optimal=True)
 
@@ -94,7 +95,8 @@ def edge_connectivity(
         around = np.concatenate([graph.edges[rows], graph.n + dual], axis=1).ravel()
         middles = np.repeat(first_edge + np.arange(len(rows)), 4)
         substitute = Graph.from_edges(np.stack([around, middles], axis=1))
-        own, lengths = np.arange(substitute.n) < graph.n, range(4, 2 * at_most + 1, 2)
+        own = np.arange(substitute.n) < graph.n
+        lengths = range(4, 2 * at_most + 1, 2)
         cycle = _shortest(substitute, ~own, own, lengths, "dual-search", threads, memory)
         return None if cycle is None else rows[cycle[cycle >= first_edge] - first_edge]
 
@@ -127,11 +129,13 @@ def _shortest(
 
     ``practical`` is the algorithm that a refusal recommends. It is never run from here.
     """
-    layers, threads = Layers.of(graph, counts), threads_to_use(threads)
+    layers = Layers.of(graph, counts)
+    threads = threads_to_use(threads)
     for length in lengths:
         affordable = memory // (threads * bytes_per_row(length))
         work = functools.partial(_search, layers, on_cycle, length, min(affordable, MOST_ROWS))
-        task, advice = f"separating cycles of length {length}", f"use the algorithm {practical!r}"
+        task = f"separating cycles of length {length}"
+        advice = f"use the algorithm {practical!r}"
         if length > LONGEST:
             raise RefusedError(f"eppstein stops short of {task}, and found no shorter; {advice}")
         try:
@@ -164,7 +168,8 @@ def _bags(windows: Windows) -> Bags:
 
     The slices take the place of Lemma 4, and bound the width by the number of layers.
     """
-    embedding, adjacency = embed(windows.graph), windows.graph.adjacency
+    embedding = embed(windows.graph)
+    adjacency = windows.graph.adjacency
     roots = windows.roots[np.diff(embedding.first)[windows.roots] > 0]
     candidates = [
         (bags, decomposition)

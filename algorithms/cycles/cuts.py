@@ -88,7 +88,8 @@ def smallest_edge_cut(
     """
     if falls_apart(graph):
         return Answer(np.empty((0, 2), INDEX), optimal=True)
-    copies, bridges = parallel_edges(graph, multigraph), _bridges(graph)
+    copies = parallel_edges(graph, multigraph)
+    bridges = _bridges(graph)
     degree = np.bincount(graph.edges.ravel(), np.repeat(copies, 2))
     rows = np.flatnonzero((graph.edges == degree.argmin()).any(axis=1))
     if len(bridges) and copies[bridges].min() < degree.min():
@@ -113,7 +114,8 @@ def smallest_neighbourhood(graph: Graph) -> Indices:
 
 def vertex_face_edges(embedding: Embedding) -> tuple[int, Indices]:
     """Return the size and the edges, one for each corner, of Eppstein's G'. Faces come last."""
-    faces, n = trace_faces(embedding), len(embedding.first) - 1
+    faces = trace_faces(embedding)
+    n = len(embedding.first) - 1
     return n + len(faces.start), np.stack([tails(embedding.first), n + faces.of_half_edge], axis=1)
 
 
@@ -123,7 +125,8 @@ def dual_edges(graph: Graph, copies: Indices) -> tuple[int, Indices, Longs]:
     Parallel edges lie side by side, so their duals form a path through the faces between them.
     """
     embedding = embed(graph)
-    faces, along = trace_faces(embedding), HalfEdges(embedding).between(*graph.edges.T)
+    faces = trace_faces(embedding)
+    along = HalfEdges(embedding).between(*graph.edges.T)
     rows = np.repeat(np.arange(graph.m), copies)
     edges = faces.of_half_edge[np.stack([along, embedding.twin[along]], axis=1)[rows]]
     between = np.flatnonzero(rows[1:] == rows[:-1])

@@ -95,15 +95,18 @@ def _search_from(
     kind: Kind, ball: Ball, tree: _Tree, root: int, limit: int, trial: Cycle, best: Cycle
 ) -> tuple[int, int]:
     """Grow a ball as far as a cycle within the limit reaches. Return its size and the new limit."""
-    front, size = 0, enter(ball, 0, root, NONE)
-    tree.branch[root], tree.place[root] = root, 0
+    front = 0
+    size = enter(ball, 0, root, NONE)
+    tree.branch[root] = root
+    tree.place[root] = 0
     while front < size and 2 * ball.depth[ball.queue[front]] < limit:
         vertex = ball.queue[front]
         for link in range(ball.first[vertex], ball.first[vertex + 1]):
             other = ball.head[link]
             if ball.depth[other] == NONE:
                 if 2 * ball.depth[vertex] + 2 <= limit:
-                    tree.link[other], tree.place[other] = link, size
+                    tree.link[other] = link
+                    tree.place[other] = size
                     tree.branch[other] = tree.branch[vertex] if front else other
                     size = enter(ball, size, other, vertex)
             elif ball.depth[other] != DELETED and tree.place[other] > front:
@@ -121,10 +124,14 @@ def _search_from(
 @inner
 def _trace(ball: Ball, tree: _Tree, vertex: int, link: int, cycle: Cycle) -> None:
     """Write the cycle that goes down to a vertex, over one of its links and up again."""
-    middle, other = ball.depth[vertex], ball.head[link]
+    middle = ball.depth[vertex]
+    other = ball.head[link]
     for place in range(middle, -1, -1):
-        cycle.vertices[place], cycle.links[place] = vertex, link
-        vertex, link = ball.parent[vertex], tree.link[vertex]
+        cycle.vertices[place] = vertex
+        cycle.links[place] = link
+        link = tree.link[vertex]
+        vertex = ball.parent[vertex]
     for place in range(middle + 1, middle + 1 + ball.depth[other]):
-        cycle.vertices[place], cycle.links[place] = other, tree.link[other]
+        cycle.vertices[place] = other
+        cycle.links[place] = tree.link[other]
         other = ball.parent[other]

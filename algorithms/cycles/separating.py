@@ -52,9 +52,13 @@ def separating_cycle(graph: Graph, steps: int | None = None) -> Answer:
     The limit on the length doubles until there is such a cycle. Time is exponential in its length,
     so the search is refused after ``steps``.
     """
-    embedding, steps = embed(graph), steps or 10**9 + 1000 * graph.m
-    faces, longest = trace_faces(embedding), longest_separating_cycle(graph)
-    steps_left, at_least, at_most = np.array([steps], np.int64), 3, 3
+    embedding = embed(graph)
+    steps = steps or 10**9 + 1000 * graph.m
+    faces = trace_faces(embedding)
+    longest = longest_separating_cycle(graph)
+    steps_left = np.array([steps], np.int64)
+    at_least = 3
+    at_most = 3
     while at_least <= longest:
         best = np.empty(min(at_most, longest), INDEX)
         path = _Path(
@@ -70,7 +74,8 @@ def separating_cycle(graph: Graph, steps: int | None = None) -> Answer:
                 f"the search did not end within {steps:,} steps: no separating cycle has fewer "
                 f"than {at_least} vertices{found}. The parameter steps allows more."
             )
-        at_least, at_most = at_most + 1, 2 * at_most
+        at_least = at_most + 1
+        at_most = 2 * at_most
     return NOTHING_FEASIBLE
 
 
@@ -81,8 +86,10 @@ def longest_separating_cycle(graph: Graph) -> int:
 
 def _search(ball: Ball, faces: Faces, path: _Path, at_least: int, best: Indices) -> int:
     """Overwrite ``best``, whose size is the limit, and return the length of its cycle or 0."""
-    progress, finished = np.zeros(5, np.int64), False
-    progress[_LIMIT], progress[_ROOT] = len(best), NONE
+    progress = np.zeros(5, np.int64)
+    finished = False
+    progress[_LIMIT] = len(best)
+    progress[_ROOT] = NONE
     while not finished and path.steps_left[0] >= 0:
         pause = max(int(path.steps_left[0]) - _STEPS_PER_CALL, 0)
         finished = _advance(ball, faces, path, at_least, best, progress, pause)
@@ -102,23 +109,30 @@ def _advance(
             length, limit = _try_paths(ball, faces, path, length, at_least, limit, best, pause)
             finished = limit < at_least
         elif size:
-            root, size = retire_root(ball, size), 0
+            root = retire_root(ball, size)
+            size = 0
         elif root != NONE and ball.depth[root] != DELETED:
-            size, length = _measure_distances(ball, root, limit // 2), 1
+            size = _measure_distances(ball, root, limit // 2)
+            length = 1
             _extend(ball, faces, path, 0, root)
             pause += size  # A ball takes time, though no steps.
         elif taken < len(ball.roots):
-            root, taken = ball.roots[taken], taken + 1
+            root = ball.roots[taken]
+            taken += 1
         else:
             finished = True
-    progress[_LIMIT], progress[_ROOTS_TAKEN], progress[_ROOT] = limit, taken, root
-    progress[_BALL_SIZE], progress[_PATH_LENGTH] = size, length
+    progress[_LIMIT] = limit
+    progress[_ROOTS_TAKEN] = taken
+    progress[_ROOT] = root
+    progress[_BALL_SIZE] = size
+    progress[_PATH_LENGTH] = length
     return finished
 
 
 @inner
 def _measure_distances(ball: Ball, root: int, radius: int) -> int:
-    front, size = 0, enter(ball, 0, root, NONE)
+    front = 0
+    size = enter(ball, 0, root, NONE)
     while front < size and ball.depth[ball.queue[front]] < radius:
         vertex = ball.queue[front]
         for other in ball.head[ball.first[vertex] : ball.first[vertex + 1]]:
@@ -144,7 +158,8 @@ def _try_paths(
     Return the length of the path in hand, which is 0 once all are tried, and the new limit.
     """
     while length and limit >= at_least and path.steps_left[0] >= pause:
-        end, half_edge = path.vertices[length - 1], path.cursor[length - 1]
+        end = path.vertices[length - 1]
+        half_edge = path.cursor[length - 1]
         if half_edge == ball.first[end + 1]:
             length -= 1
             _retract(ball, faces, path, end)
@@ -168,16 +183,20 @@ def _try_paths(
 @inner
 def _extend(ball: Ball, faces: Faces, path: _Path, place: int, vertex: int) -> int:
     """Put a vertex at a place, and return the latest place to which it has a chord, or NONE."""
-    pieces, chord = (path.pieces[place - 1] if place else 2) - 1, NONE
+    pieces = (path.pieces[place - 1] if place else 2) - 1
+    chord = NONE
     for half_edge in range(ball.first[vertex], ball.first[vertex + 1]):
-        face, earlier = faces.of_half_edge[half_edge], path.place[ball.head[half_edge]]
+        face = faces.of_half_edge[half_edge]
+        earlier = path.place[ball.head[half_edge]]
         pieces += int(path.corners[face] > 0) - int(earlier != NONE)
         path.corners[face] += 1
         path.last_at[face] = vertex
         if earlier < place - 1:
             chord = max(chord, earlier)
-    path.vertices[place], path.cursor[place] = vertex, ball.first[vertex]
-    path.pieces[place], path.place[vertex] = pieces, place
+    path.vertices[place] = vertex
+    path.cursor[place] = ball.first[vertex]
+    path.pieces[place] = pieces
+    path.place[vertex] = place
     path.steps_left[0] -= ball.first[vertex + 1] - ball.first[vertex]
     return chord
 

@@ -23,7 +23,8 @@ class NonFacial(NamedTuple):
     embedding: Embedding
 
     def includes(self, cycle: Cycle) -> bool:
-        forward, backward = cycle.links[0], self.embedding.twin[cycle.links[0]]
+        forward = cycle.links[0]
+        backward = self.embedding.twin[cycle.links[0]]
         return not (
             _face_follows(self.embedding, forward, cycle.vertices, 1, 1)
             or _face_follows(self.embedding, backward, cycle.vertices, 0, -1)
@@ -46,7 +47,8 @@ def non_facial_cycle(graph: Graph, embedding: str = "fixed") -> Answer:
     faces = trace_faces(plane)
     simple = simple_faces(plane, faces)
     best = _round_two_faces(plane, faces, simple & ~_of_theta_graphs(plane, faces, simple))
-    adjacency, at_most = Adjacency(plane.first, plane.head), len(best) - 1 if len(best) else graph.n
+    adjacency = Adjacency(plane.first, plane.head)
+    at_most = len(best) - 1 if len(best) else graph.n
     if cycle := shortest_fundamental_cycle(adjacency, NonFacial(plane), 3, at_most):
         best = cycle.vertices
     return Answer(best, optimal=True) if len(best) else NOTHING_FEASIBLE
@@ -61,7 +63,8 @@ def edges_of_largest_block(graph: Graph) -> int:
 @kernel
 def simple_faces(embedding: Embedding, faces: Faces) -> Flags:
     """Flag the faces whose boundary is a cycle."""
-    simple, last_vertex = faces.length > 2, np.full(len(faces.length), NONE, INDEX)
+    simple = faces.length > 2
+    last_vertex = np.full(len(faces.length), NONE, INDEX)
     for vertex in range(len(embedding.first) - 1):
         for face in faces.of_half_edge[embedding.first[vertex] : embedding.first[vertex + 1]]:
             simple[face] &= last_vertex[face] != vertex
@@ -86,7 +89,8 @@ def _round_two_faces(embedding: Embedding, faces: Faces, usable: Flags) -> Indic
     """
     on_face = np.full(len(embedding.first) - 1, NONE, INDEX)
     tried_with = np.full(len(usable), NONE, INDEX)
-    shortest, chosen = 0, NONE
+    shortest = 0
+    chosen = NONE
     for face in range(len(usable)):
         if not usable[face]:
             continue
@@ -103,7 +107,8 @@ def _round_two_faces(embedding: Embedding, faces: Faces, usable: Flags) -> Indic
                 tried_with[other] = face
                 shared = _length_of_common_path(embedding, faces, other, face, on_face)
                 if shared and (chosen == NONE or length - 2 * shared < shortest):
-                    shortest, chosen = length - 2 * shared, half_edge
+                    shortest = length - 2 * shared
+                    chosen = half_edge
     cycle = np.empty(shortest, INDEX)
     if shortest:
         _walk_round_both(embedding, faces, chosen, cycle)
@@ -115,7 +120,9 @@ def _length_of_common_path(
     embedding: Embedding, faces: Faces, face: int, marked: int, on_face: Indices
 ) -> int:
     """Count the edges that a face shares with the marked one, or return 0 unless that is all."""
-    half_edge, vertices, edges = faces.start[face], 0, 0
+    half_edge = faces.start[face]
+    vertices = 0
+    edges = 0
     for _ in range(faces.length[face]):
         vertices += on_face[embedding.head[half_edge]] == marked
         edges += _face_across(embedding, faces, half_edge) == marked
@@ -126,7 +133,8 @@ def _length_of_common_path(
 @inner
 def _walk_round_both(embedding: Embedding, faces: Faces, half_edge: int, cycle: Indices) -> None:
     """Write the boundary of the union of the two faces at an edge."""
-    one, other = faces.of_half_edge[half_edge], _face_across(embedding, faces, half_edge)
+    one = faces.of_half_edge[half_edge]
+    other = _face_across(embedding, faces, half_edge)
     while _face_across(embedding, faces, half_edge) == other:
         half_edge = embedding.next_around_face[half_edge]
     for place in range(len(cycle)):
@@ -151,5 +159,6 @@ def _face_follows(
     for _ in range(len(vertices)):
         if embedding.head[half_edge] != vertices[place % len(vertices)]:
             return False
-        half_edge, place = embedding.next_around_face[half_edge], place + step
+        half_edge = embedding.next_around_face[half_edge]
+        place += step
     return half_edge == start

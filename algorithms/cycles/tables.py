@@ -36,7 +36,9 @@ _HAS_A, _HAS_B, _CLOSED = (1 << 3 * LARGEST_BAG + place for place in range(3))
 _SOLVED = _HAS_A | _HAS_B | _CLOSED
 _INFEASIBLE = -1
 # The paths are the pairs of slots at their ends, in falling order.
-_SLOT_BITS, _PATH_BITS, _PATH = 5, 10, (1 << 10) - 1
+_SLOT_BITS = 5
+_PATH_BITS = 10
+_PATH = (1 << 10) - 1
 # The entries of ``_Stack.output``.
 _START, _END, _HASH_BITS, _FULL = range(4)
 
@@ -93,35 +95,45 @@ def find_cycle(bags: Bags, roles: Roles, length: int, rows: int) -> Indices | No
 @kernel
 def _fill(bags: Bags, roles: Roles, stack: _Stack) -> int:
     """Fill the tables in postorder, and return the row that solves a component, or NONE."""
-    nodes, rows = len(bags.children), stack.rows
-    start, scope = np.zeros(nodes + 2, np.int64), np.zeros(nodes + 1, np.int64)
-    vertex_in, top = np.zeros(LARGEST_BAG, np.int64), 0
+    nodes = len(bags.children)
+    rows = stack.rows
+    start = np.zeros(nodes + 2, np.int64)
+    scope = np.zeros(nodes + 1, np.int64)
+    vertex_in = np.zeros(LARGEST_BAG, np.int64)
+    top = 0
     for node in range(nodes):
         load_neighbours(bags, node, stack.neighbours)
         bag = bags.vertex[bags.first[node] : bags.first[node + 1]]
         top -= bags.children[node]
-        low, high, slots = start[top], start[top + 1], scope[top]
+        low = start[top]
+        high = start[top + 1]
+        slots = scope[top]
         if bags.children[node] == 0:
             rows[low, _STATE] = rows[low, _PATHS] = rows[low, _LENGTH] = slots = 0
             high = low + 1
         elif bags.children[node] == 2:
             _join(stack, low, high, start[top + 2], slots, scope[top + 1])
-            high, slots = _move_down(stack, low), slots | scope[top + 1]
+            high = _move_down(stack, low)
+            slots |= scope[top + 1]
         for vertex in bag:
             vertex_in[bags.slot[vertex]] = vertex
         for vertex in bag[: bags.forgotten[node]]:
             slot = bags.slot[vertex]
             new = (stack.neighbours[slot] | 1 << slot) & ~slots & _remaining(bags, node, vertex)
             while new:
-                entering, new = lowest_bit(new), new & new - 1
+                entering = lowest_bit(new)
+                new &= new - 1
                 _introduce(stack, low, high, slots, entering, roles, vertex_in[entering])
-                high, slots = _move_down(stack, low), slots | 1 << entering
+                high = _move_down(stack, low)
+                slots |= 1 << entering
             _forget(stack, low, high, slots, slot, vertex_in)
-            high, slots = _move_down(stack, low), slots & ~(1 << slot)
+            high = _move_down(stack, low)
+            slots &= ~(1 << slot)
         if stack.output[_FULL]:
             return NONE
         if slots:
-            start[top + 1], scope[top] = high, slots
+            start[top + 1] = high
+            scope[top] = slots
             top += 1
             continue
         for row in range(low, high):
@@ -145,7 +157,8 @@ def _introduce(
 ) -> None:
     """Put a new vertex on either side or on the cycle."""
     _open_output(stack, high)
-    near, counts = stack.neighbours[slot], roles.counts[vertex]
+    near = stack.neighbours[slot]
+    counts = roles.counts[vertex]
     for row in range(low, high):
         state, paths = stack.rows[row, _STATE], stack.rows[row, _PATHS]
         on_a = state | 1 << _A + slot | _HAS_A * counts
@@ -168,16 +181,20 @@ def _forget(stack: _Stack, low: int, high: int, slots: int, slot: int, vertex_in
     kept = ~(1 << _A + slot | 1 << _B + slot | 1 << _PASSED + slot)
     for row in range(low, high):
         state, paths = stack.rows[row, _STATE], stack.rows[row, _PATHS]
-        length, unfinished = stack.rows[row, _LENGTH], _unfinished(state, slots)
+        length = stack.rows[row, _LENGTH]
+        unfinished = _unfinished(state, slots)
         lacking = (unfinished >> slot & 1) * (2 - (_ends(paths) >> slot & 1))
         # Where no edge is lacking, one turn of a loop stands for the choice of none.
         firsts = unfinished & stack.neighbours[slot] if lacking else 1
         while firsts:
-            one, firsts = lowest_bit(firsts), firsts & firsts - 1
+            one = lowest_bit(firsts)
+            firsts &= firsts - 1
             seconds = firsts if lacking == 2 else 1
             while seconds:
-                ends, seconds = (one, lowest_bit(seconds)), seconds & seconds - 1
-                new, new_paths = state, paths
+                ends = (one, lowest_bit(seconds))
+                seconds &= seconds - 1
+                new = state
+                new_paths = paths
                 for edge in range(lacking):
                     new, new_paths = _add_path(new, new_paths, slot, ends[edge])
                 if new == _INFEASIBLE:
@@ -194,7 +211,8 @@ def _forget(stack: _Stack, low: int, high: int, slots: int, slot: int, vertex_in
 def _join(stack: _Stack, low: int, middle: int, high: int, left: int, right: int) -> None:
     """Combine the rows of two tables that give their common vertices the same roles."""
     _open_output(stack, high)
-    rows, shared = stack.rows, (left & right) << _A | (left & right) << _B
+    rows = stack.rows
+    shared = (left & right) << _A | (left & right) << _B
     bits = clear_hash_table(stack.chain, middle - low)
     for row in range(low, middle):
         add_to_chain(stack.chain, stack.next_in_chain, row, rows[row, _STATE] & shared, bits)
@@ -206,8 +224,10 @@ def _join(stack: _Stack, low: int, middle: int, high: int, left: int, right: int
             NONE if stack.output[_FULL] else first_in_chain(stack.chain, theirs & shared, bits)
         )
         while following != NONE:
-            row, following = following, stack.next_in_chain[following]
-            state, length = rows[row, _STATE], rows[row, _LENGTH] + rows[other, _LENGTH]
+            row = following
+            following = stack.next_in_chain[following]
+            state = rows[row, _STATE]
+            length = rows[row, _LENGTH] + rows[other, _LENGTH]
             if (state ^ theirs) & shared or state & banned or _EDGES + length > rows.shape[1]:
                 continue
             state, paths = _overlay(state, rows[row, _PATHS], theirs, rows[other, _PATHS])
@@ -244,7 +264,8 @@ def _add_path(state: int, paths: int, one: int, other: int) -> tuple[int, int]:
     paths, other_far = _take_path(paths, other)
     if paths >> _PATH_BITS * (LONGEST // 2 - 1):
         return _INFEASIBLE, 0
-    path, shift = min(far, other_far) << _SLOT_BITS | max(far, other_far), 0
+    path = min(far, other_far) << _SLOT_BITS | max(far, other_far)
+    shift = 0
     while paths >> shift & _PATH > path:
         shift += _PATH_BITS
     return state, (paths >> shift << _PATH_BITS | path) << shift | paths & (1 << shift) - 1
@@ -273,7 +294,8 @@ def _ends(paths: int) -> int:
     ends = 0
     while paths:
         one, other = _first_path(paths)
-        ends, paths = ends | 1 << one | 1 << other, paths >> _PATH_BITS
+        ends = ends | 1 << one | 1 << other
+        paths >>= _PATH_BITS
     return ends
 
 
@@ -288,7 +310,8 @@ def _claim(stack: _Stack, state: int, paths: int, length: int, slots: int) -> in
     """Return the output row whose edges are to be written, or NONE if these are of no use."""
     if state == _INFEASIBLE:
         return NONE
-    rows, output = stack.rows, stack.output
+    rows = stack.rows
+    output = stack.output
     lacking = count_slots(_unfinished(state, slots)) - count_slots(_ends(paths)) // 2
     if (lacking and state & _CLOSED) or _EDGES + length + lacking > rows.shape[1]:
         return NONE
@@ -301,8 +324,11 @@ def _claim(stack: _Stack, state: int, paths: int, length: int, slots: int) -> in
         if row + 1 >= len(rows):
             output[_FULL] = True
             return NONE
-        stack.places[place], output[_END] = row, row + 1
-    rows[row, _STATE], rows[row, _PATHS], rows[row, _LENGTH] = state, paths, length
+        stack.places[place] = row
+        output[_END] = row + 1
+    rows[row, _STATE] = state
+    rows[row, _PATHS] = paths
+    rows[row, _LENGTH] = length
     if 2 * (output[_END] - output[_START]) > 1 << output[_HASH_BITS]:
         output[_HASH_BITS] = clear_hash_table(stack.places, 2 * (output[_END] - output[_START]))
         for each in range(output[_START], output[_END]):

@@ -49,12 +49,14 @@ class Layers:
         """Layer a graph in which the flagged vertices, and so any root, are to be separated."""
         forest = search_all(graph.adjacency)
         opens = (np.diff(forest.level, prepend=NONE) != 0) | (forest.level == 0)
-        start, counts = np.append(flagged(opens), INDEX(graph.n)), counts[forest.original]
+        start = np.append(flagged(opens), INDEX(graph.n))
+        counts = counts[forest.original]
         return cls(forest, start, counts, *_components_below(forest, start, counts))
 
     def batches(self, layers: int) -> Iterator[Indices]:
         """List the windows of so many layers as ranges of vertices, a batch at a time."""
-        low, starts = self.start[:-1], self.forest.component_start
+        low = self.start[:-1]
+        starts = self.forest.component_start
         component_end = starts[np.searchsorted(starts, low, side="right")]
         ends = self.start[np.minimum(np.arange(len(low)) + layers, len(low))]
         high = np.minimum(ends, component_end)
@@ -64,8 +66,13 @@ class Layers:
 
     def cut(self, ranges: Indices) -> Windows:
         """Copy windows, each with a supervertex above and one for each component below."""
-        edges, original, counts, roots, size = [], [], [], [], 0
-        first, head = self.forest.first, self.forest.head
+        edges = []
+        original = []
+        counts = []
+        roots = []
+        size = 0
+        first = self.forest.first
+        head = self.forest.head
         for low, high in ranges.tolist():
             tail = np.repeat(np.arange(high - low), np.diff(first[low : high + 1]))
             target = head[first[low] : first[high]]
@@ -94,13 +101,16 @@ class Layers:
 def _components_below(forest: Forest, start: Indices, counts: Flags) -> tuple[Indices, Flags]:
     """Join the layers from the deepest up, and note each vertex's set once its layer is in."""
     n = len(counts)
-    parent, has_counted = np.arange(n, dtype=INDEX), counts.copy()
-    below, counts_below = np.empty(n, INDEX), np.empty(n, np.bool_)
+    parent = np.arange(n, dtype=INDEX)
+    has_counted = counts.copy()
+    below = np.empty(n, INDEX)
+    counts_below = np.empty(n, np.bool_)
     for layer in range(len(start) - 2, -1, -1):
         for vertex in range(start[layer], start[layer + 1]):
             for neighbour in forest.head[forest.first[vertex] : forest.first[vertex + 1]]:
                 if neighbour > vertex:
-                    one, other = find_root(parent, vertex), find_root(parent, neighbour)
+                    one = find_root(parent, vertex)
+                    other = find_root(parent, neighbour)
                     parent[one] = other
                     has_counted[other] |= has_counted[one]
         for vertex in range(start[layer], start[layer + 1]):

@@ -55,13 +55,17 @@ def _collect_bags(
 ) -> tuple[bool, Bags]:
     """A bag is what its node forgets, their remaining neighbours and its children's boundaries."""
     children, first_forgotten, order = decomposition
-    n, nodes = len(order), len(children)
+    n = len(order)
+    nodes = len(children)
     forgotten = first_forgotten[1:] - first_forgotten[:nodes]
-    first, vertices = np.zeros(nodes + 1, np.int64), np.empty(8 * nodes + largest, INDEX)
+    first = np.zeros(nodes + 1, np.int64)
+    vertices = np.empty(8 * nodes + largest, INDEX)
     # The last node whose bag took each vertex; a forgotten vertex is never taken again.
-    taken_by, waiting = np.full(n, NONE, INDEX), np.empty(nodes, INDEX)
+    taken_by = np.full(n, NONE, INDEX)
+    waiting = np.empty(nodes, INDEX)
     bag = np.empty(n + 1, INDEX)
-    top, narrow_enough = 0, True
+    top = 0
+    narrow_enough = True
     for node in range(nodes):
         size = 0
         for vertex in order[first_forgotten[node] : first_forgotten[node + 1]]:
@@ -85,7 +89,8 @@ def _collect_bags(
         waiting[top] = node
         top += size > forgotten[node]
     entries = first[nodes]
-    slot, neighbours = np.empty(n, np.int64), np.zeros(entries, np.int64)
+    slot = np.empty(n, np.int64)
+    neighbours = np.zeros(entries, np.int64)
     return narrow_enough, Bags(
         children, forgotten, first, vertices[:entries], slot, neighbours, first_item
     )
@@ -135,7 +140,8 @@ def count_slots(slots: int) -> int:
     """Count the slots of a mask."""
     count = 0
     while slots:
-        count, slots = count + 1, slots & slots - 1
+        count += 1
+        slots &= slots - 1
     return count
 
 
@@ -146,7 +152,8 @@ def _link_neighbours(adjacency: Adjacency, order: Indices, bags: Bags) -> None:
     The neighbours of u that are forgotten after it are all in its last bag, so one mask of slots
     names them. In a lower bag, such a slot holds that neighbour if it holds any later vertex.
     """
-    rank, later = np.empty(len(order), INDEX), np.zeros(len(order), np.int64)
+    rank = np.empty(len(order), INDEX)
+    later = np.zeros(len(order), np.int64)
     for position, vertex in enumerate(order):
         rank[vertex] = position
     for vertex in range(len(order)):

@@ -15,7 +15,8 @@ from planarlab.graphs.jit import inner, kernel
 def with_item_links(adjacency: Adjacency, items: Indices) -> Adjacency:
     """List the members of each item as its neighbours. They need not list it: it goes first."""
     ends = adjacency.first[-1] + items.shape[1] * np.arange(1, len(items) + 1)
-    first, head = np.append(adjacency.first, ends), np.append(adjacency.head, items)
+    first = np.append(adjacency.first, ends)
+    head = np.append(adjacency.head, items)
     return frozen_fields(Adjacency(first.astype(INDEX), head.astype(INDEX)))
 
 
@@ -28,7 +29,8 @@ def hang_items(
     The items of a node are joined with each other first, since those tables are small.
     """
     children, first, order = decomposition
-    n, nodes = len(order), len(children)
+    n = len(order)
+    nodes = len(children)
     forgotten_at = np.empty(n, INDEX)
     for node in range(nodes):
         for vertex in order[first[node] : first[node + 1]]:
@@ -70,22 +72,26 @@ def _choose_hosts(
     Returns for each node the parent whose items it takes, or NONE.
     """
     children, first, order = decomposition
-    hosted, waiting = np.full(len(children), NONE, INDEX), np.empty(len(children) + 1, INDEX)
-    member_at, top = np.full(len(order), NONE, INDEX), 0
+    hosted = np.full(len(children), NONE, INDEX)
+    waiting = np.empty(len(children) + 1, INDEX)
+    member_at = np.full(len(order), NONE, INDEX)
+    top = 0
     for node in range(len(children)):
         top -= children[node]
         if children[node] == 2 and first_item[node] < first_item[node + 1]:
             for item in owned[first_item[node] : first_item[node + 1]]:
                 for member in items[item]:
                     member_at[member] = node
-            host, fewest = NONE, len(order) + 1
+            host = NONE
+            fewest = len(order) + 1
             for child in waiting[top : top + 2]:
                 others = 0
                 kept = bag_first[child] + first[child + 1] - first[child]
                 for vertex in bag_vertex[kept : bag_first[child + 1]]:
                     others += member_at[vertex] != node
                 if others < fewest:
-                    host, fewest = child, others
+                    host = child
+                    fewest = others
             hosted[host] = node
         waiting[top] = node
         top += bag_first[node + 1] - bag_first[node] > first[node + 1] - first[node]
@@ -103,7 +109,8 @@ def _append_items(grown: Decomposition, count: int, items: Indices, n: int) -> i
 
 @inner
 def _append(grown: Decomposition, count: int, children: int, forgets: Indices, offset: int) -> int:
-    grown.children[count], grown.first[count + 1] = children, grown.first[count] + len(forgets)
+    grown.children[count] = children
+    grown.first[count + 1] = grown.first[count] + len(forgets)
     for index, vertex in enumerate(forgets):
         grown.order[grown.first[count] + index] = vertex + offset
     return count + 1

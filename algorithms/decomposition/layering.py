@@ -108,23 +108,27 @@ def _cut(
     for top, bottom in windows:
         n += level_start[bottom + 1] - level_start[top]
         room += embedding.first[level_start[bottom + 1]] - embedding.first[level_start[top]]
-    first, vertices, outer = np.zeros(n + 1, INDEX), np.empty(n, INDEX), np.empty(n, INDEX)
-    head, twin, copy_of = (
-        np.empty(room + 1, INDEX),
-        np.empty(room + 1, INDEX),
-        np.empty(room, INDEX),
-    )
+    first = np.zeros(n + 1, INDEX)
+    vertices = np.empty(n, INDEX)
+    outer = np.empty(n, INDEX)
+    head = np.empty(room + 1, INDEX)
+    twin = np.empty(room + 1, INDEX)
+    copy_of = np.empty(room, INDEX)
     copied = half_edges = outer_corners = 0
     for top, bottom in windows:
         low, high = level_start[top], level_start[bottom + 1]
-        shift, offset, slab_start = copied - low, embedding.first[low], half_edges
+        shift = copied - low
+        offset = embedding.first[low]
+        slab_start = half_edges
         for vertex in range(low, high):
             for half_edge in range(embedding.first[vertex], embedding.first[vertex + 1]):
                 other = embedding.head[half_edge]
                 copy_of[half_edge - offset] = half_edges
-                head[half_edges], twin[half_edges] = other + shift, embedding.twin[half_edge]
+                head[half_edges] = other + shift
+                twin[half_edges] = embedding.twin[half_edge]
                 half_edges += (low <= other) & (other < high)
-            vertices[copied], first[copied + 1] = vertex, half_edges
+            vertices[copied] = vertex
+            first[copied + 1] = half_edges
             if vertex < level_start[top + 1] and half_edges > first[copied]:
                 # The entrance widens into the corner of the next half-edge that stays.
                 corner = copy_of[entrance[vertex] - offset]

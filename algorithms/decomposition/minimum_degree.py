@@ -29,10 +29,13 @@ def eliminate(adjacency: Adjacency, max_degree: int) -> Indices:
     n = len(first) - 1
     degree = first[1:] - first[:n]
     # Adjacency lists that can grow, and a set so that no hub's list is ever searched.
-    newest, older, other_end = np.full(n, NONE, np.int64), [NONE][:0], [NONE][:0]
+    newest = np.full(n, NONE, np.int64)
+    older = [NONE][:0]
+    other_end = [NONE][:0]
     edges = {-1}
     # First in, first out within a degree, which spreads the eliminations over the graph.
-    queues, served = [[NONE][:0] for _ in range(max_degree + 1)], np.zeros(max_degree + 1, np.int64)
+    queues = [[NONE][:0] for _ in range(max_degree + 1)]
+    served = np.zeros(max_degree + 1, np.int64)
     for vertex in range(n):
         for other in head[first[vertex] : first[vertex + 1]]:
             edges.add(min(vertex, other) * n + max(vertex, other))
@@ -41,7 +44,8 @@ def eliminate(adjacency: Adjacency, max_degree: int) -> Indices:
             newest[vertex] = len(older) - 1
         if degree[vertex] <= max_degree:
             queues[degree[vertex]].append(vertex)
-    order, neighbours = np.empty(n, INDEX), np.empty(max_degree, np.int64)
+    order = np.empty(n, INDEX)
+    neighbours = np.empty(max_degree, np.int64)
     eliminated = least = 0
     while least <= max_degree:
         if served[least] == len(queues[least]):
@@ -51,9 +55,11 @@ def eliminate(adjacency: Adjacency, max_degree: int) -> Indices:
         served[least] += 1
         if degree[vertex] != least:
             continue
-        order[eliminated], degree[vertex] = vertex, NONE
+        order[eliminated] = vertex
+        degree[vertex] = NONE
         eliminated += 1
-        count, entry = 0, newest[vertex]
+        count = 0
+        entry = newest[vertex]
         while entry != NONE:
             if degree[other_end[entry]] != NONE:
                 neighbours[count] = other_end[entry]
@@ -79,7 +85,8 @@ def eliminate(adjacency: Adjacency, max_degree: int) -> Indices:
 @kernel
 def _elimination_tree(adjacency: Adjacency, order: Indices) -> Indices:
     """Make each vertex the parent of the components of earlier vertices that it touches."""
-    parent, component = np.full(len(order), NONE, INDEX), np.full(len(order), NONE, INDEX)
+    parent = np.full(len(order), NONE, INDEX)
+    component = np.full(len(order), NONE, INDEX)
     for vertex in order:
         component[vertex] = vertex
         for other in adjacency.head[adjacency.first[vertex] : adjacency.first[vertex + 1]]:
@@ -93,7 +100,8 @@ def _elimination_tree(adjacency: Adjacency, order: Indices) -> Indices:
 def _lay_out(order: Indices, parent: Indices) -> Decomposition:
     """Write the tree in postorder, joining the children of a vertex two at a time."""
     n = len(order)
-    size, unplaced = np.zeros(n, INDEX), np.zeros(n, INDEX)
+    size = np.zeros(n, INDEX)
+    unplaced = np.zeros(n, INDEX)
     nodes = 0
     for vertex in order:
         size[vertex] += max(1, unplaced[vertex] - 1)
@@ -102,8 +110,10 @@ def _lay_out(order: Indices, parent: Indices) -> Decomposition:
         else:
             size[parent[vertex]] += size[vertex]
             unplaced[parent[vertex]] += 1
-    children, forgets = np.full(nodes, 2, INDEX), np.full(nodes, NONE, INDEX)
-    free_below, roots_free_below = np.empty(n, INDEX), nodes
+    children = np.full(nodes, 2, INDEX)
+    forgets = np.full(nodes, NONE, INDEX)
+    free_below = np.empty(n, INDEX)
+    roots_free_below = nodes
     for vertex in order[::-1]:
         above = parent[vertex]
         if above == NONE:
@@ -113,8 +123,11 @@ def _lay_out(order: Indices, parent: Indices) -> Decomposition:
             node = free_below[above] - 1
             unplaced[above] -= 1
             free_below[above] -= size[vertex] + (unplaced[above] >= 2)
-        children[node], forgets[node], free_below[vertex] = min(2, unplaced[vertex]), vertex, node
-    first, postorder = np.zeros(nodes + 1, INDEX), np.empty(n, INDEX)
+        children[node] = min(2, unplaced[vertex])
+        forgets[node] = vertex
+        free_below[vertex] = node
+    first = np.zeros(nodes + 1, INDEX)
+    postorder = np.empty(n, INDEX)
     for node, vertex in enumerate(forgets):
         first[node + 1] = first[node] + (vertex != NONE)
         if vertex != NONE:

@@ -29,28 +29,38 @@ def radial_decomposition(embedding: Embedding) -> Decomposition:
 def _order_triangles(embedding: Embedding, peeling: Peeling) -> tuple[Indices, Indices]:
     """List the triangles in postorder, with the number of children of each."""
     count = len(embedding.head)
-    triangles, children = np.empty(count, INDEX), np.empty(count, INDEX)
-    waiting, entered_by = np.empty(count + 1, INDEX), np.empty(count + 1, INDEX)
+    triangles = np.empty(count, INDEX)
+    children = np.empty(count, INDEX)
+    waiting = np.empty(count + 1, INDEX)
+    entered_by = np.empty(count + 1, INDEX)
     listed = np.zeros(count, np.bool_)
     for root in peeling.entrance:
         if root == NONE or listed[root]:
             continue
         # A corner of the forest is no link, so the root too has at most two children.
-        waiting[0], entered_by[0] = root, _TAIL_CORNER
+        waiting[0] = root
+        entered_by[0] = _TAIL_CORNER
         top = 1
         while top:
             top -= 1
-            triangle, side, below = waiting[top], entered_by[top], top
+            triangle = waiting[top]
+            side = entered_by[top]
+            below = top
             following = embedding.next_around_face[triangle]
             if side != _EDGE:
-                waiting[top], entered_by[top] = embedding.twin[triangle], _EDGE
+                waiting[top] = embedding.twin[triangle]
+                entered_by[top] = _EDGE
                 top += 1
-            waiting[top], entered_by[top] = following, _TAIL_CORNER
+            waiting[top] = following
+            entered_by[top] = _TAIL_CORNER
             top += (side != _HEAD_CORNER) & (not peeling.in_forest[following])
-            waiting[top], entered_by[top] = previous_around_face(embedding, triangle), _HEAD_CORNER
+            waiting[top] = previous_around_face(embedding, triangle)
+            entered_by[top] = _HEAD_CORNER
             top += (side != _TAIL_CORNER) & (not peeling.in_forest[triangle])
             count -= 1  # A preorder, written backwards, is a postorder.
-            triangles[count], children[count], listed[triangle] = triangle, top - below, True
+            triangles[count] = triangle
+            children[count] = top - below
+            listed[triangle] = True
     return triangles, children
 
 
@@ -61,30 +71,40 @@ def _forget_in_slices(embedding: Embedding, triangles: Indices, children: Indice
     A slice in which no vertex is forgotten needs no table, so it gets no node.
     """
     n = len(embedding.first) - 1
-    node_children, first = np.empty(2 * n, INDEX), np.zeros(2 * n + 1, INDEX)
+    node_children = np.empty(2 * n, INDEX)
+    first = np.zeros(2 * n + 1, INDEX)
     order = np.empty(n, INDEX)
     unseen = embedding.first[1:] - embedding.first[:n]
     nodes = 0
     for vertex in range(n):
         if unseen[vertex] == 0:
-            order[nodes], node_children[nodes], first[nodes + 1] = vertex, 0, nodes + 1
+            order[nodes] = vertex
+            node_children[nodes] = 0
+            first[nodes + 1] = nodes + 1
             nodes += 1
     forgotten = nodes
     first_seen = np.full(n, len(triangles), INDEX)
     # Vertices whose half-edges have all been seen, though not yet within one slice.
-    pending, pending_top = np.empty(n + 1, INDEX), 0
+    pending = np.empty(n + 1, INDEX)
+    pending_top = 0
     # For each finished slice: its first triangle, its share of `pending`, and its tables.
-    slices, top = np.empty((len(triangles), 3), INDEX), 0
+    slices = np.empty((len(triangles), 3), INDEX)
+    top = 0
     for position, triangle in enumerate(triangles):
-        start, pending_start, tables = position, pending_top, 0
+        start = position
+        pending_start = pending_top
+        tables = 0
         for _ in range(children[position]):
             top -= 1
-            start, pending_start, tables = slices[top, 0], slices[top, 1], tables + slices[top, 2]
+            start = slices[top, 0]
+            pending_start = slices[top, 1]
+            tables = tables + slices[top, 2]
         vertex = tail(embedding, triangle)
         first_seen[vertex] = min(first_seen[vertex], position)
         unseen[vertex] -= 1
         pending[pending_top] = vertex
-        pending_end, pending_top = pending_top + (unseen[vertex] == 0), pending_start
+        pending_end = pending_top + (unseen[vertex] == 0)
+        pending_top = pending_start
         for place in range(pending_start, pending_end):
             vertex = pending[place]
             if first_seen[vertex] >= start:
@@ -94,9 +114,12 @@ def _forget_in_slices(embedding: Embedding, triangles: Indices, children: Indice
                 pending[pending_top] = vertex
                 pending_top += 1
         if tables == 2 or forgotten > first[nodes]:
-            node_children[nodes], tables = tables, 1
+            node_children[nodes] = tables
+            tables = 1
             nodes += 1
             first[nodes] = forgotten
-        slices[top, 0], slices[top, 1], slices[top, 2] = start, pending_start, tables
+        slices[top, 0] = start
+        slices[top, 1] = pending_start
+        slices[top, 2] = tables
         top += 1
     return Decomposition(node_children[:nodes], first[: nodes + 1], order)

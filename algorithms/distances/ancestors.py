@@ -20,7 +20,8 @@ def index_ancestors(parent: Indices) -> Indices:
     for node in range(len(parent)):
         index[node, _TAG] = node + 1
     for node in range(len(parent) - 1, -1, -1):
-        tag, above = index[node, _TAG], parent[node]
+        tag = index[node, _TAG]
+        above = parent[node]
         if above != NONE and tag & -tag > index[above, _TAG] & -index[above, _TAG]:
             index[above, _TAG] = tag
     for node, above in enumerate(parent):
@@ -39,7 +40,8 @@ def common_ancestor(index: Indices, one: int, other: int) -> int:
     common = index[one, _HEIGHTS] & index[other, _HEIGHTS] & -max(differing, 1)
     if common == 0:
         return NONE
-    one, other = _climb(index, one, common & -common), _climb(index, other, common & -common)
+    one = _climb(index, one, common & -common)
+    other = _climb(index, other, common & -common)
     return min(one, other) if index[one, _TAG] == index[other, _TAG] else NONE
 
 

@@ -15,7 +15,8 @@ PARENT = 2
 
 def bags_within(embedding: Embedding, memory: int) -> Bags | None:
     """Decompose an embedding, or return None if listing the bags might pass ``memory``."""
-    n, decomposition = len(embedding.first) - 1, radial_decomposition(embedding)
+    n = len(embedding.first) - 1
+    decomposition = radial_decomposition(embedding)
     largest = memory // (INDEX().itemsize * max(len(decomposition.children), 1))
     adjacency = Adjacency(embedding.first, embedding.head)
     return collect_bags(adjacency, decomposition, min(largest, n), n)
@@ -25,11 +26,14 @@ def bags_within(embedding: Embedding, memory: int) -> Bags | None:
 def link_nodes(bags: Bags) -> Indices:
     """Return each node's two children and its parent, with NONE for those it lacks."""
     nodes = len(bags.children)
-    links, waiting, top = np.full((nodes, 3), NONE, INDEX), np.empty(nodes, INDEX), 0
+    links = np.full((nodes, 3), NONE, INDEX)
+    waiting = np.empty(nodes, INDEX)
+    top = 0
     for node in range(nodes):
         for side in range(bags.children[node]):
             top -= 1
-            links[node, side], links[waiting[top], PARENT] = waiting[top], node
+            links[node, side] = waiting[top]
+            links[waiting[top], PARENT] = node
         waiting[top] = node
         top += boundary_size(bags, node) > 0
     return links

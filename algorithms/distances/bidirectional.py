@@ -33,7 +33,9 @@ class _Searcher:
     """Keeps its work space between queries, so that none of them costs O(n) for that."""
 
     def __init__(self, graph: Graph, limit: int) -> None:
-        self.adjacency, self.limit, self.lock = graph.adjacency, limit, threading.Lock()
+        self.adjacency = graph.adjacency
+        self.limit = limit
+        self.lock = threading.Lock()
         self.work_space = np.full(graph.n, _UNSEEN, INDEX), np.empty((2, graph.n), INDEX)
 
     def measure(self, pairs: Indices) -> Indices:
@@ -57,13 +59,19 @@ def _search_pairs(
 
     A vertex's mark is one more than its parent, and negative if the target's search found it.
     """
-    distances, state = np.empty(len(pairs), INDEX), np.empty((4, 2), np.int64)
-    front, back, radius, work = state[_FRONT], state[_BACK], state[_RADIUS], state[_WORK]
+    distances = np.empty(len(pairs), INDEX)
+    state = np.empty((4, 2), np.int64)
+    front = state[_FRONT]
+    back = state[_BACK]
+    radius = state[_RADIUS]
+    work = state[_WORK]
     for index in range(len(pairs)):
         for side in range(2):
             end = queues[side, 0] = pairs[index, side]
             mark[end] = (end + 1) * (1 - 2 * side)
-            front[side], back[side], radius[side] = 0, 1, 0
+            front[side] = 0
+            back[side] = 1
+            radius[side] = 0
             work[side] = adjacency.first[end + 1] - adjacency.first[end]
         near = far = int(pairs[index, 0]) if pairs[index, 0] == pairs[index, 1] else NONE
         side = 0
@@ -91,20 +99,27 @@ def _grow(
 ) -> tuple[int, int]:
     """Add a level to one search. Return the ends of an edge to the other search, or NONE twice."""
     first, head = adjacency
-    front, back, work = state[_FRONT], state[_BACK], 0
+    front = state[_FRONT]
+    back = state[_BACK]
+    work = 0
     for vertex in queue[front:back]:
         for other in head[first[vertex] : first[vertex + 1]]:
             if mark[other] * sign < 0:
                 state[_BACK] = back
                 return vertex, other
             if not is_last and mark[other] == _UNSEEN:
-                mark[other], queue[back], back = (vertex + 1) * sign, other, back + 1
+                mark[other] = (vertex + 1) * sign
+                queue[back] = other
+                back += 1
                 work += first[other + 1] - first[other]
-    state[_FRONT], state[_BACK], state[_WORK] = state[_BACK], back, work
+    state[_FRONT] = state[_BACK]
+    state[_BACK] = back
+    state[_WORK] = work
     return NONE, NONE
 
 
 @inner
 def _follow(mark: Indices, vertex: int, path: Indices, start: int, step: int, stop: int) -> None:
     for place in range(start, stop, step):
-        path[place], vertex = vertex, abs(mark[vertex]) - 1
+        path[place] = vertex
+        vertex = abs(mark[vertex]) - 1

@@ -19,23 +19,33 @@ def farthest_from_any(adjacency: Adjacency, sources: Indices) -> tuple[int, int,
     """
     first, head = adjacency
     n = len(first) - 1
-    seen, passed_on, arriving = np.zeros(n, np.int64), np.zeros(n, np.int64), np.empty(n, np.int64)
-    level, following, size = new_indices(n + 1), new_indices(n + 1), len(sources)
+    seen = np.zeros(n, np.int64)
+    passed_on = np.zeros(n, np.int64)
+    arriving = np.empty(n, np.int64)
+    level = new_indices(n + 1)
+    following = new_indices(n + 1)
+    size = len(sources)
     for bit, source in enumerate(sources):
-        level[bit], seen[source] = source, np.int64(1) << bit
+        level[bit] = source
+        seen[source] = np.int64(1) << bit
     distance = 0
     while True:
         for index in range(size):
             vertex = level[index]
-            arriving[index], passed_on[vertex] = seen[vertex] ^ passed_on[vertex], seen[vertex]
+            arriving[index] = seen[vertex] ^ passed_on[vertex]
+            passed_on[vertex] = seen[vertex]
         found = 0
         for index in range(size):
-            vertex, bits = level[index], arriving[index]
+            vertex = level[index]
+            bits = arriving[index]
             for entry in range(first[vertex], first[vertex + 1]):
                 other = np.uint32(head[entry])
                 before = seen[other]
-                following[found], seen[other] = other, before | bits
+                following[found] = other
+                seen[other] = before | bits
                 found += (before == passed_on[other]) & (bits & ~before != 0)
         if found == 0:
             return distance, sources[lowest_bit(arriving[0])], level[0]
-        level, following, size, distance = following, level, found, distance + 1
+        level, following = following, level
+        size = found
+        distance += 1

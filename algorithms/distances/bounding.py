@@ -25,7 +25,8 @@ from planarlab.graphs.embedding.forest import search_all
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.runtime.phases import phase
 
-_FIRST_PIVOTS, _MOST_PIVOTS = 8, 1024
+_FIRST_PIVOTS = 8
+_MOST_PIVOTS = 1024
 _CANDIDATES_PER_PIVOT = 2
 _COPIES_OF_TABLE = 3
 _HUB_DEGREE = 16
@@ -81,8 +82,10 @@ class _PivotSearch:
         A candidate is no farther from another than from a pivot plus the pivot's farthest one.
         """
         n = len(self.candidates)
-        least, most = np.zeros(n, INDEX), np.full(n, n, INDEX)
-        pivot, columns = n - 1, []
+        least = np.zeros(n, INDEX)
+        most = np.full(n, n, INDEX)
+        pivot = n - 1
+        columns = []
         while self.pivots < _FIRST_PIVOTS and len(self.candidates) > 1:
             distance = distances_from(self.adjacency, pivot)
             self.longest = max(self.longest, _farthest(distance, pivot))
@@ -93,7 +96,8 @@ class _PivotSearch:
             theirs = distance[self.candidates]
             most = np.minimum(most, theirs + theirs.max())
             kept = (most > self.longest[0]) & (theirs > 0)
-            self.candidates, most = self.candidates[kept], most[kept]
+            self.candidates = self.candidates[kept]
+            most = most[kept]
             if self.pivots % 2 == 0:
                 pivot = int(least.argmin())
             elif len(most):
@@ -106,7 +110,8 @@ class _PivotSearch:
 
         This is what settles cycles and spheres, whose vertices all have about one eccentricity.
         """
-        random, degree = np.random.default_rng(0), np.diff(self.adjacency.first)
+        random = np.random.default_rng(0)
+        degree = np.diff(self.adjacency.first)
         hubs = np.flatnonzero(degree >= _HUB_DEGREE)
         while len(self.candidates) > 1:
             self._drop_bounded()
@@ -117,7 +122,8 @@ class _PivotSearch:
                 return
             if len(hubs):
                 # Many shortest paths meet in a hub, yet it is seldom the end or middle of one.
-                largest, hubs = hubs[np.argsort(-degree[hubs])[: 2 * more]].tolist(), hubs[:0]
+                largest = hubs[np.argsort(-degree[hubs])[: 2 * more]].tolist()
+                hubs = hubs[:0]
                 self._add([distances_from(self.adjacency, hub)[self.candidates] for hub in largest])
                 continue
             # One from each stretch of the order, so that they are spread out.
@@ -160,7 +166,8 @@ class _PivotSearch:
 
         starts = range(0, len(table), _ROWS_PER_TASK)
         kept = np.concatenate(list(in_parallel(flag, starts, self.threads)))
-        self.candidates, self.table = self.candidates[order[kept]], table.compress(kept, axis=0)
+        self.candidates = self.candidates[order[kept]]
+        self.table = table.compress(kept, axis=0)
 
 
 def _farthest(distance: Indices, source: int) -> tuple[int, int, int]:

@@ -115,7 +115,8 @@ def build(
     memory: int = DEFAULT_MEMORY,
 ) -> ShortPaths:
     """Do what :func:`short_paths` does, with parameters that are already resolved."""
-    threads, layering = threads_to_use(threads), Layering.by_distance(embed(graph))
+    threads = threads_to_use(threads)
+    layering = Layering.by_distance(embed(graph))
     # No shortest path is longer than two that lead to the root.
     limit = max(1, min(length, 2 * (layering.levels - 1)))
     if limit >= FAR:
@@ -183,9 +184,11 @@ def _require_room(
     hierarchies: list[Hierarchy], n: int, scratch: int, encoding: str, memory: int
 ) -> None:
     """Refuse before any distance is stored. Labels are sized exactly, and rows as if full."""
-    matrices, labels = 16 * n + scratch + 8, 16
+    matrices = 16 * n + scratch + 8
+    labels = 16
     for part in hierarchies:
-        copies, nodes = len(part.order), len(part.superior)
+        copies = len(part.order)
+        nodes = len(part.superior)
         matrices += 16 * copies + BYTES_PER_ENTRY * int(part.related.sum())
         labels += 13 * copies + int(part.column.sum()) + 20 * nodes + part.bag_columns.nbytes
     need = matrices + labels * (encoding == "labels")

@@ -24,7 +24,8 @@ _MOST_VISITS = 2000
 def cluster_order(table: Table) -> Indices:
     """Order the rows as in a k-d tree, so that aligned runs of 2^i rows are close together."""
     count = len(table)
-    order, key = np.empty(count, INDEX), np.empty(count, INDEX)
+    order = np.empty(count, INDEX)
+    key = np.empty(count, INDEX)
     for row in range(count):
         order[row] = row
     half = _LEAF
@@ -43,14 +44,18 @@ def cluster_order(table: Table) -> Indices:
 
 @inner
 def _widest_column(table: Table, order: Indices, start: int, end: int) -> int:
-    widest, widest_spread, stride = 0, 0, (end - start) // _SAMPLES
+    widest = 0
+    widest_spread = 0
+    stride = (end - start) // _SAMPLES
     for column in range(min(table.shape[1], 32)):
         low = high = table[order[end - 1], column]
         for sample in range(_SAMPLES):
             value = table[order[start + sample * stride], column]
-            low, high = min(low, value), max(high, value)
+            low = min(low, value)
+            high = max(high, value)
         if high - low > widest_spread:
-            widest, widest_spread = column, high - low
+            widest = column
+            widest_spread = high - low
     return widest
 
 
@@ -60,7 +65,9 @@ def _select(key: Indices, order: Indices, low: int, high: int, middle: int) -> N
     state = 1
     while low < high:
         state = state * 48271 % 2147483647  # Distances come in patterns that defeat a fixed choice.
-        left, right, split = low, high, key[low + state % (high - low + 1)]
+        left = low
+        right = high
+        split = key[low + state % (high - low + 1)]
         while left <= right:
             while key[left] < split:
                 left += 1
@@ -69,7 +76,8 @@ def _select(key: Indices, order: Indices, low: int, high: int, middle: int) -> N
             if left <= right:
                 key[left], key[right] = key[right], key[left]
                 order[left], order[right] = order[right], order[left]
-                left, right = left + 1, right - 1
+                left += 1
+                right -= 1
         if right < middle:
             low = left
         if middle < left:
@@ -102,28 +110,36 @@ def may_be_far(table: Table, maxima: Table, known: int, start: int, end: int) ->
 
     A query that takes too long is given up, and its row flagged.
     """
-    flags, leaves = np.zeros(end - start, np.bool_), len(maxima) // 2
-    needed, waiting = np.empty(table.shape[1], table.dtype), np.empty(64, np.int64)
+    flags = np.zeros(end - start, np.bool_)
+    leaves = len(maxima) // 2
+    needed = np.empty(table.shape[1], table.dtype)
+    waiting = np.empty(64, np.int64)
     partner = 0
     for row in range(start, end):
         for column in range(len(needed)):
             needed[column] = known - table[row, column]
         # Neighbouring rows often have the same partner.
         found = partner != row and _exceeds(table[partner], needed)
-        waiting[0], top, visits = 1, 1, 0
+        waiting[0] = 1
+        top = 1
+        visits = 0
         while top and not found:
-            top, visits = top - 1, visits + 1
-            cluster, found = waiting[top], visits > _MOST_VISITS
+            top -= 1
+            visits += 1
+            cluster = waiting[top]
+            found = visits > _MOST_VISITS
             if not _exceeds(maxima[cluster], needed):
                 continue
             if cluster < leaves:
-                waiting[top], waiting[top + 1] = 2 * cluster, 2 * cluster + 1
+                waiting[top] = 2 * cluster
+                waiting[top + 1] = 2 * cluster + 1
                 top += 2
                 continue
             lowest = (cluster - leaves) * _LEAF
             for other in range(lowest, min(lowest + _LEAF, len(table))):
                 if other != row and _exceeds(table[other], needed):
-                    found, partner = True, other
+                    found = True
+                    partner = other
                     break
         flags[row - start] = found
     return flags

@@ -38,38 +38,56 @@ class Hierarchy(NamedTuple):
 @kernel
 def split_recursively(bags: Bags, links: Indices) -> Hierarchy:
     """Split a forest of n nodes into O(log n) levels, in O(n log n) time plus that of its bags."""
-    n, nodes = len(bags.slot), len(links)
-    order, home = np.empty(n, INDEX), np.empty(n, INDEX)
-    column, related = np.empty(n, INDEX), np.empty(n, INDEX)
-    superior, bag_size = np.empty(nodes, INDEX), np.zeros(nodes, INDEX)
-    bag_columns, column_of = np.empty(len(bags.vertex), np.uint16), np.full(n, NONE, INDEX)
-    removed, scratch = np.zeros(nodes, np.bool_), np.empty((nodes, 4), INDEX)
+    n = len(bags.slot)
+    nodes = len(links)
+    order = np.empty(n, INDEX)
+    home = np.empty(n, INDEX)
+    column = np.empty(n, INDEX)
+    related = np.empty(n, INDEX)
+    superior = np.empty(nodes, INDEX)
+    bag_size = np.zeros(nodes, INDEX)
+    bag_columns = np.empty(len(bags.vertex), np.uint16)
+    column_of = np.full(n, NONE, INDEX)
+    removed = np.zeros(nodes, np.bool_)
+    scratch = np.empty((nodes, 4), INDEX)
     # For each piece: one of its nodes, its superior, and its number of ancestors.
-    pieces, top = np.empty((nodes, 3), INDEX), 0
+    pieces = np.empty((nodes, 3), INDEX)
+    top = 0
     for node in range(nodes):
         if links[node, PARENT] == NONE:
-            pieces[top, 0], pieces[top, 1], pieces[top, 2] = node, NONE, 0
+            pieces[top, 0] = node
+            pieces[top, 1] = NONE
+            pieces[top, 2] = 0
             top += 1
     housed = entries = 0
     for number in range(nodes):
         top -= 1
-        superior[number], depth = pieces[top, 1], int(pieces[top, 2])
+        superior[number] = pieces[top, 1]
+        depth = int(pieces[top, 2])
         node, bordering = _splitting_node(bags, links, removed, pieces[top, 0], scratch)
         bag = bags.vertex[bags.first[node] : bags.first[node + 1]]
         for vertex in bag:
             if column_of[vertex] == NONE:
-                order[housed], home[housed], related[housed] = vertex, number, min(bordering, depth)
+                order[housed] = vertex
+                home[housed] = number
+                related[housed] = min(bordering, depth)
                 column[housed] = column_of[vertex] = depth
-                housed, depth, bordering = housed + 1, depth + 1, bordering + 1
-        removed[node], before = True, top
+                housed += 1
+                depth += 1
+                bordering += 1
+        removed[node] = True
+        before = top
         for other in links[node]:
             if other != NONE and not removed[other]:
-                pieces[top, 0], pieces[top, 1], pieces[top, 2] = other, number, depth
+                pieces[top, 0] = other
+                pieces[top, 1] = number
+                pieces[top, 2] = depth
                 top += 1
         if top - before > 1:
             bag_size[number] = len(bag)
             for vertex in bag:
-                bag_columns[entries], entries = column_of[vertex], entries + 1
+                bag_columns[entries] = column_of[vertex]
+                entries += 1
     return Hierarchy(order, home, column, related, superior, bag_size, bag_columns[:entries].copy())
 
 
@@ -82,11 +100,20 @@ def _splitting_node(
     That is its centroid, unless it borders on three removed nodes. Then it is where the paths
     between those meet, so that no piece ever borders on four.
     """
-    node_at, above, size, borders = scratch[:, 0], scratch[:, 1], scratch[:, 2], scratch[:, 3]
-    node_at[0], above[0] = start, 0
-    place, count, all_borders, shared = 0, 1, 0, 0
+    node_at = scratch[:, 0]
+    above = scratch[:, 1]
+    size = scratch[:, 2]
+    borders = scratch[:, 3]
+    node_at[0] = start
+    above[0] = 0
+    place = 0
+    count = 1
+    all_borders = 0
+    shared = 0
     while place < count:
-        node, size[place], borders[place] = node_at[place], 1, 0
+        node = node_at[place]
+        size[place] = 1
+        borders[place] = 0
         for side in range(3):
             other = links[node, side]
             if other == NONE or other == node_at[above[place]]:
@@ -96,7 +123,9 @@ def _splitting_node(
                 all_borders += 1
                 shared += boundary_size(bags, node if side == PARENT else other)
             else:
-                node_at[count], above[count], count = other, place, count + 1
+                node_at[count] = other
+                above[count] = place
+                count += 1
         place += 1
     place = count - 1
     while not (borders[place] >= 2 if all_borders == 3 else 2 * size[place] > count):

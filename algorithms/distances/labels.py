@@ -51,7 +51,8 @@ def fill_labels(rows: Rows, labels: Labels, start: int, end: int) -> None:
 @inner
 def distance_by_labels(labels: Labels, one: int, other: int) -> int:
     """Return a distance, or more than the limit of the rows, in O(l) time."""
-    early, late = min(one, other), max(one, other)
+    early = min(one, other)
+    late = max(one, other)
     of_early, of_late = labels.first[early], labels.first[late]
     node = common_ancestor(labels.superiors, labels.home[early], labels.home[late])
     if node == NONE:

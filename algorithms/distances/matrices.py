@@ -34,22 +34,33 @@ class Rows(NamedTuple):
 @kernel
 def fill_rows(adjacency: Adjacency, hierarchy: Hierarchy, limit: int, base: int) -> Rows:
     """Make the rows bottom-up, in O(l^2 + l log n) time each. Vertices are named from ``base``."""
-    order, column = hierarchy.order, hierarchy.column
-    number, end, depth = np.empty(len(order), INDEX), 0, 0
+    order = hierarchy.order
+    column = hierarchy.column
+    number = np.empty(len(order), INDEX)
+    end = 0
+    depth = 0
     for vertex in range(len(order)):
-        number[order[vertex]], depth = vertex, max(depth, column[vertex] + 1)
+        number[order[vertex]] = vertex
+        depth = max(depth, column[vertex] + 1)
         end += hierarchy.related[vertex]
     first = np.full(len(order) + 1, end, np.int64)
-    ancestor, length, middle = np.empty(end, INDEX), np.empty(end, BYTE), np.empty(end, INDEX)
+    ancestor = np.empty(end, INDEX)
+    length = np.empty(end, BYTE)
+    middle = np.empty(end, INDEX)
     # The unfinished rows are those of the current vertex's ancestors, so columns can name them.
-    best, via = np.full((depth, depth), FAR, BYTE), np.empty((depth, depth), INDEX)
-    in_column, near = np.empty(depth, INDEX), np.empty(depth, INDEX)
+    best = np.full((depth, depth), FAR, BYTE)
+    via = np.empty((depth, depth), INDEX)
+    in_column = np.empty(depth, INDEX)
+    near = np.empty(depth, INDEX)
     for vertex in range(len(order) - 1, -1, -1):
-        own, former, count = column[vertex], order[vertex], 0
+        own = column[vertex]
+        former = order[vertex]
+        count = 0
         for neighbour in adjacency.head[adjacency.first[former] : adjacency.first[former + 1]]:
             other = number[neighbour]
             if other < vertex:
-                best[own, column[other]], via[own, column[other]] = 1, NONE
+                best[own, column[other]] = 1
+                via[own, column[other]] = NONE
                 in_column[column[other]] = base + other
         # The vertex's row is now complete, since all its descendants have been passed through.
         for place in range(own):
@@ -57,14 +68,18 @@ def fill_rows(adjacency: Adjacency, hierarchy: Hierarchy, limit: int, base: int)
             count += best[own, place] != FAR
         start = first[vertex] = first[vertex + 1] - count
         for index in range(count):
-            place, entry = near[index], start + index
-            ancestor[entry], middle[entry] = in_column[place], via[own, place]
-            length[entry], best[own, place] = best[own, place], FAR
+            place = near[index]
+            entry = start + index
+            ancestor[entry] = in_column[place]
+            middle[entry] = via[own, place]
+            length[entry] = best[own, place]
+            best[own, place] = FAR
             # Through this vertex, each two ancestors in its row have a path.
             for earlier in range(index):
                 total = np.int64(length[entry]) + np.int64(length[start + earlier])
                 if total <= limit and total < best[place, near[earlier]]:
-                    best[place, near[earlier]], via[place, near[earlier]] = total, base + vertex
+                    best[place, near[earlier]] = total
+                    via[place, near[earlier]] = base + vertex
     used = first[0]
     first -= used
     return Rows(first, ancestor[used:].copy(), length[used:].copy(), middle[used:].copy(), column)
@@ -80,18 +95,21 @@ def distance_by_chains(rows: Rows, one: int, other: int, limit: int, scratch: In
     """
     distance, reached = scratch[:, :, 0], scratch[:, :, 1]
     for side, vertex in enumerate((one, other)):
-        distance[side, rows.column[vertex]], reached[side, rows.column[vertex]] = 0, vertex
+        distance[side, rows.column[vertex]] = 0
+        reached[side, rows.column[vertex]] = vertex
     least = limit + 1
     for column in range(max(rows.column[one], rows.column[other]), -1, -1):
         if reached[0, column] == reached[1, column]:
             least = min(least, distance[0, column] + distance[1, column])
         for side in range(2):
-            so_far, vertex = distance[side, column], reached[side, column]
+            so_far = distance[side, column]
+            vertex = reached[side, column]
             distance[side, column] = FAR
             if so_far + 1 >= least:
                 continue
             for entry in range(rows.first[vertex], rows.first[vertex + 1]):
-                total, ancestor = so_far + np.int64(rows.length[entry]), rows.ancestor[entry]
+                total = so_far + np.int64(rows.length[entry])
+                ancestor = rows.ancestor[entry]
                 if total < least and total < distance[side, rows.column[ancestor]]:
                     distance[side, rows.column[ancestor]] = total
                     reached[side, rows.column[ancestor]] = ancestor

@@ -64,9 +64,11 @@ class ShortPaths:
         batch = 1 + _PATH_VERTICES_AT_ONCE // (1 + min(self.length, self.graph.n))
         for start in range(0, len(numbers), batch):
             distances, vertices = self.finder.trace(numbers[start : start + batch])
-            labels, end = self.graph.label(vertices), 0
+            labels = self.graph.label(vertices)
+            end = 0
             for distance in distances.tolist():
-                path, end = labels[end : end + distance + 1], end + distance + 1
+                path = labels[end : end + distance + 1]
+                end = end + distance + 1
                 yield Route(distance, path) if path else Route(None, None)
 
     @functools.cached_property

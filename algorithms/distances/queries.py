@@ -41,7 +41,8 @@ class Structure(NamedTuple):
 @kernel
 def _answer(structure: Structure, pairs: Indices, paths: Indices) -> Indices:
     """Return the distances. Unless ``paths`` is empty, write copies over the NONE in its rows."""
-    positions, distances = structure.positions, np.full(len(pairs), NONE, INDEX)
+    positions = structure.positions
+    distances = np.full(len(pairs), NONE, INDEX)
     # Labels need no scratch, and filling it would take longer than the O(l) of their query.
     columns = 0 if len(structure.labels.distance) else structure.depth
     scratch = np.full((2, columns, 2), FAR, INDEX)
@@ -55,10 +56,8 @@ def _answer(structure: Structure, pairs: Indices, paths: Indices) -> Indices:
             continue
         distances[index] = distance
         if len(paths):
-            paths[index, 0], paths[index, distance] = (
-                positions[source, copy],
-                positions[target, copy],
-            )
+            paths[index, 0] = positions[source, copy]
+            paths[index, distance] = positions[target, copy]
             _trace(structure, paths[index, : distance + 1], scratch)
     return distances
 
@@ -73,18 +72,24 @@ def _distance(structure: Structure, one: int, other: int, scratch: Indices) -> i
 @inner
 def _trace(structure: Structure, path: Indices, scratch: Indices) -> None:
     """Fill in a path from its two ends. The later end leaves by an entry of its row."""
-    rows, low, high = structure.rows, 0, len(path) - 1
+    rows = structure.rows
+    low = 0
+    high = len(path) - 1
     while high - low > 1:
-        late, early = max(path[low], path[high]), min(path[low], path[high])
+        late = max(path[low], path[high])
+        early = min(path[low], path[high])
         for entry in range(rows.first[late], rows.first[late + 1]):
-            ancestor, step = rows.ancestor[entry], int(rows.length[entry])
+            ancestor = rows.ancestor[entry]
+            step = int(rows.length[entry])
             rest = high - low - step
             if (ancestor == early) != (rest == 0) or rest < 0:
                 continue
             if rest == 0 or _distance(structure, ancestor, early, scratch) == rest:
                 if late == path[low]:
-                    path[low + step], low = ancestor, low + step
+                    path[low + step] = ancestor
+                    low += step
                 else:
-                    path[high - step], high = ancestor, high - step
+                    path[high - step] = ancestor
+                    high -= step
                 break
     fill_gaps(rows, path)

@@ -14,7 +14,8 @@ from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.runtime.phases import untimed
 
-_TIMED_PAIRS, _TIMED_SECONDS = 20_000, 0.2
+_TIMED_PAIRS = 20_000
+_TIMED_SECONDS = 0.2
 _LONGEST_WALK = 1000
 
 
@@ -51,11 +52,13 @@ def answer_with(paths: ShortPaths) -> ShortPathsAnswer:
 
 def _query_times(paths: ShortPaths) -> dict[str, float]:
     """Time the ends of random walks of ``length`` steps, and uniform pairs."""
-    n, random = paths.graph.n, np.random.default_rng(0)
+    n = paths.graph.n
+    random = np.random.default_rng(0)
     if n == 0:
         return {}
     uniform = random.integers(n, size=(min(_TIMED_PAIRS, n * n), 2), dtype=INDEX)
-    near, (first, head) = uniform[:, [0, 0]].copy(), paths.graph.adjacency
+    near = uniform[:, [0, 0]].copy()
+    first, head = paths.graph.adjacency
     moving = np.flatnonzero(np.diff(first)[near[:, 0]])
     for _ in range(min(paths.length, n, _LONGEST_WALK)):
         at = near[moving, 1]
@@ -70,7 +73,8 @@ def _query_times(paths: ShortPaths) -> dict[str, float]:
 def _mean_seconds(query: Callable[[Indices], object], pairs: Indices) -> float:
     """Ask in growing batches, and stop early where queries are slow."""
     query(pairs[:1])
-    start, done = time.perf_counter(), 0
+    start = time.perf_counter()
+    done = 0
     while done < len(pairs) and (done == 0 or time.perf_counter() - start < _TIMED_SECONDS):
         batch = pairs[done : 3 * done + 16]
         query(batch)

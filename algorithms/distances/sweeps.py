@@ -58,7 +58,8 @@ def eppstein(graph: Graph, width: int, memory: int = DEFAULT_MEMORY) -> Answer:
     need = first[-1] + bags.vertex.nbytes + 2 * graph.n * sizes.max()
     if need > memory:
         raise _too_large(f"the distance matrices and tuples may need {format_bytes(need)}", memory)
-    adjacency, links = Adjacency(whole.embedding.first, whole.embedding.head), link_nodes(bags)
+    adjacency = Adjacency(whole.embedding.first, whole.embedding.head)
+    links = link_nodes(bags)
     matrices = Matrices(first, np.full(first[-1], FAR, BYTE))
     with phase("matrices"):
         fill_matrices(adjacency, bags, links, matrices)
@@ -82,9 +83,11 @@ def fill_matrices(adjacency: Adjacency, bags: Bags, links: Indices, matrices: Ma
 @kernel
 def _sweep_up(adjacency: Adjacency, bags: Bags, links: Indices, matrices: Matrices) -> None:
     """Find each bag's distances within its subtree, from its edges and its children's matrices."""
-    place, shared = np.full(len(bags.slot), NONE, INDEX), np.empty(len(bags.slot), INDEX)
+    place = np.full(len(bags.slot), NONE, INDEX)
+    shared = np.empty(len(bags.slot), INDEX)
     for node in range(len(links)):
-        start, matrix = bags.first[node], _matrix(bags, matrices, node)
+        start = bags.first[node]
+        matrix = _matrix(bags, matrices, node)
         _index_bag(bags, node, place)
         for row in range(len(matrix)):
             matrix[row, row] = 0
@@ -103,9 +106,11 @@ def _sweep_up(adjacency: Adjacency, bags: Bags, links: Indices, matrices: Matric
 @kernel
 def _sweep_down(bags: Bags, links: Indices, matrices: Matrices) -> None:
     """Add the paths that leave each subtree, which the parent's matrix has by then."""
-    place, shared = np.full(len(bags.slot), NONE, INDEX), np.empty(len(bags.slot), INDEX)
+    place = np.full(len(bags.slot), NONE, INDEX)
+    shared = np.empty(len(bags.slot), INDEX)
     for node in range(len(links) - 2, -1, -1):
-        parent, matrix = links[node, PARENT], _matrix(bags, matrices, node)
+        parent = links[node, PARENT]
+        matrix = _matrix(bags, matrices, node)
         _index_bag(bags, parent, place)
         _find_boundary(bags, node, place, shared)
         _share(matrix, bags.forgotten[node], _matrix(bags, matrices, parent), shared)
@@ -136,7 +141,8 @@ def _find_boundary(bags: Bags, child: int, place: Indices, shared: Indices) -> N
 def _share(child: Bytes, skip: int, parent: Bytes, shared: Indices) -> None:
     """Give both matrices the smaller of their distances between the vertices that both hold."""
     for row in range(len(child) - skip):
-        below, above = child[skip + row], parent[shared[row]]
+        below = child[skip + row]
+        above = parent[shared[row]]
         for column in range(len(child) - skip):
             least = min(below[skip + column], above[shared[column]])
             below[skip + column] = above[shared[column]] = least
@@ -159,17 +165,22 @@ def _sweep_tuples(bags: Bags, links: Indices, matrices: Matrices) -> tuple[Longs
     tuple of distances to its boundary.
     """
     n = len(bags.slot)
-    place, shared, table = np.empty(n, INDEX), np.empty(n, INDEX), np.empty(8 * n, INDEX)
-    longest, most = np.zeros(3, np.int64), 0
+    place = np.empty(n, INDEX)
+    shared = np.empty(n, INDEX)
+    table = np.empty(8 * n, INDEX)
+    longest = np.zeros(3, np.int64)
+    most = 0
     # A stack of the sets that await their parent. The first only tells Numba the type.
     sets = [(np.empty(0, INDEX), np.empty((0, 0), BYTE))]
     for node in range(len(links)):
-        start, matrix = bags.first[node], _matrix(bags, matrices, node)
+        start = bags.first[node]
+        matrix = _matrix(bags, matrices, node)
         # Steps 1 and 2: the vertices forgotten here, then each child's set, with their tuples.
         own = count = bags.forgotten[node]
         for side in range(bags.children[node]):
             count += len(sets[-1 - side][0])
-        members, tuples = np.empty(count, INDEX), np.full((count, len(matrix)), FAR, BYTE)
+        members = np.empty(count, INDEX)
+        tuples = np.full((count, len(matrix)), FAR, BYTE)
         for row in range(own):
             members[row] = bags.vertex[start + row]
             shorten(tuples[row], 0, matrix[row])
@@ -181,7 +192,8 @@ def _sweep_tuples(bags: Bags, links: Indices, matrices: Matrices) -> tuple[Longs
             _extend(matrix, shared, theirs, tuples[filled:])
             last_child = filled
             for member in their_members:
-                members[filled], filled = member, filled + 1
+                members[filled] = member
+                filled += 1
         # A longest path may end in this bag, or cross it from one child to the other.
         for row in range(count):
             for column in range(len(matrix)):
@@ -196,7 +208,9 @@ def _sweep_tuples(bags: Bags, links: Indices, matrices: Matrices) -> tuple[Longs
 @inner
 def _offer(longest: Longs, distance: int, source: int, target: int) -> None:
     if distance > longest[0]:
-        longest[0], longest[1], longest[2] = distance, source, target
+        longest[0] = distance
+        longest[1] = source
+        longest[2] = target
 
 
 @inner
@@ -235,8 +249,10 @@ def _through_bag(one: Bytes, other: Bytes) -> int:
 @kernel
 def _distinct(members: Indices, tuples: Bytes, skip: int, table: Indices) -> tuple[Indices, Bytes]:
     """Step 4: drop the first ``skip`` columns, and keep one member for each distinct rest."""
-    size, count = tuples.shape[1] - skip, 0
-    kept, bits = np.empty((len(members), size), BYTE), clear_hash_table(table, len(members))
+    size = tuples.shape[1] - skip
+    count = 0
+    kept = np.empty((len(members), size), BYTE)
+    bits = clear_hash_table(table, len(members))
     for row in range(len(members)):
         key = 0
         for column in range(size):
@@ -246,7 +262,8 @@ def _distinct(members: Indices, tuples: Bytes, skip: int, table: Indices) -> tup
         while table[place] != NONE and not _equal(kept[table[place]], kept[count]):
             place = next_place(place, bits)
         if table[place] == NONE:
-            table[place], members[count] = count, members[row]
+            table[place] = count
+            members[count] = members[row]
             count += 1
     return members[:count], kept[:count]
 

@@ -149,9 +149,14 @@ def _run(
     ``field`` is the mask of one state, so a mask of slots times ``field`` is a mask of keys.
     """
     chosen_rows = np.empty(len(bounds) + 1, INDEX)
-    stack.start[0], stack.start[1], stack.scope[0], stack.key[0], stack.value[0] = 0, 1, 0, 0, 0.0
+    stack.start[0] = 0
+    stack.start[1] = 1
+    stack.scope[0] = 0
+    stack.key[0] = 0
+    stack.value[0] = 0.0
     origins.start[0] = 0
-    top, total = 1, 0.0
+    top = 1
+    total = 0.0
     for node in range(len(bounds)):
         top = _step(rules, bags, node, bounds[node], field, stack, top, extended, join, origins)
         if stack.start[top] == stack.start[top - 1]:
@@ -179,10 +184,12 @@ def _step(
 ) -> int:
     """Replace the tables of a node's children by its own, and return the new stack height."""
     children: int = bags.children[node]
-    left, right = (top - children if children else 0), (top - 1 if children == 2 else 0)
+    left = top - children if children else 0
+    right = top - 1 if children == 2 else 0
     swapped = children == 2 and len(_table(stack, right).key) > len(_table(stack, left).key)
     large, small = (right, left) if swapped else (left, right)
-    larger, smaller = _table(stack, large), _table(stack, small)
+    larger = _table(stack, large)
+    smaller = _table(stack, small)
     bag = slots_of(bags, bags.first[node], bags.first[node + 1])
     leaving = slots_of(bags, bags.first[node], bags.first[node] + bags.forgotten[node])
     load_neighbours(bags, node, join.neighbours)
@@ -194,7 +201,8 @@ def _step(
     shared = agreement_of(rules, (stack.scope[large] & stack.scope[small]) * field)
     touching = neighbours_of(bag & ~stack.scope[large], join.neighbours) * field
     chain_bits = _chain(rules, larger, shared, touching, join)
-    out, room = stack.start[top], int(min(bound, len(larger.key) * len(partners.key)))
+    out = stack.start[top]
+    room = int(min(bound, len(larger.key) * len(partners.key)))
     output = Table(stack.key[out : out + room], stack.value[out : out + room])
     forgetting = (bags.vertex[bags.first[node] :][: bags.forgotten[node]], bags.slot, field)
     masks = (shared, chain_bits, leaving * field)
@@ -205,7 +213,8 @@ def _step(
     for row in range(rows):
         stack.key[stack.start[top] + row] = output.key[row]
         stack.value[stack.start[top] + row] = output.value[row]
-    stack.scope[top], stack.start[top + 1] = bag & ~leaving, stack.start[top] + rows
+    stack.scope[top] = bag & ~leaving
+    stack.start[top + 1] = stack.start[top] + rows
     return top + 1
 
 
@@ -227,9 +236,12 @@ def _extend(
 ) -> Extended:
     """Give each feasible combination of states to the new vertices, one vertex at a time."""
     key, reach, source = extended
-    begin, end, half = 0, len(table.key), len(key) // 2
+    begin = 0
+    end = len(table.key)
+    half = len(key) // 2
     for row in range(end):
-        key[row], source[row] = table.key[row], row
+        key[row] = table.key[row]
+        source[row] = row
         reach[row] = reach_of(rules, key[row], neighbours)
     for vertex in bags.vertex[bags.first[node] : bags.first[node + 1]]:
         if not new >> bags.slot[vertex] & 1:
@@ -244,9 +256,11 @@ def _extend(
                 if written == other_half + half:
                     raise OverflowError(_OVERFLOW)
                 key[written] = merge_rows(rules, key[row], reach[row], alone, alone_reach)
-                reach[written], source[written] = reach[row] | alone_reach, source[row]
+                reach[written] = reach[row] | alone_reach
+                source[written] = source[row]
                 written += key[written] != INFEASIBLE
-        begin, end = other_half, written
+        begin = other_half
+        end = written
     return Extended(key[begin:end], reach[begin:end], source[begin:end])
 
 
@@ -255,7 +269,8 @@ def _apply(
     rules: Rules, bags: Bags, node: int, field: int, neighbours: Longs, rows: Extended
 ) -> Extended:
     """Let the item of a leaf act on its members, and drop the rows in which it cannot."""
-    item, kept = bags.vertex[bags.first[node]], 0
+    item = bags.vertex[bags.first[node]]
+    kept = 0
     slot = bags.slot[item]
     for key in rows.key:
         rows.key[kept] = apply_item(rules, key, item, key >> slot & field, neighbours[slot])
@@ -269,7 +284,8 @@ def _apply(
 def _chain(rules: Rules, table: Table, shared: int, touching: int, join: Join) -> int:
     """Hash the rows by their shared bits, note their reach, and return the width of the hash."""
     chain_bits = clear_hash_table(join.chain, len(table.key) if shared else 0)
-    last, reach = INFEASIBLE, 0
+    last = INFEASIBLE
+    reach = 0
     for row in range(len(table.key) - 1, -1, -1):
         add_to_chain(join.chain, join.next_in_chain, row, table.key[row] & shared, chain_bits)
         if table.key[row] & touching != last:
@@ -297,9 +313,12 @@ def _pair(
     """
     shared, chain_bits, leaving = masks
     hash_bits = clear_hash_table(join.row_of_key, len(output.key))
-    rows, left_as, gain = 0, INFEASIBLE, 0.0
+    rows = 0
+    left_as = INFEASIBLE
+    gain = 0.0
     for partner in range(len(partners.key)):
-        key, reach = partners.key[partner], partners.reach[partner]
+        key = partners.key[partner]
+        reach = partners.reach[partner]
         value = smaller.value[partners.source[partner]]
         following = first_in_chain(join.chain, key & shared, chain_bits)
         while following != NONE:
@@ -309,7 +328,8 @@ def _pair(
             if (larger.key[row] ^ key) & shared or merged == INFEASIBLE:
                 continue
             if merged & leaving != left_as:
-                left_as, gain = merged & leaving, _total_gain(rules, forgetting, merged)
+                left_as = merged & leaving
+                gain = _total_gain(rules, forgetting, merged)
             if gain == -np.inf:
                 continue
             merged = settle_row(rules, merged, larger.key[row], key, leaving, join.neighbours)
@@ -320,10 +340,12 @@ def _pair(
                 if rows == len(output.key):
                     raise OverflowError(_OVERFLOW)
                 join.row_of_key[place] = rows
-                output.key[rows], output.value[rows] = merged & ~leaving, -np.inf
+                output.key[rows] = merged & ~leaving
+                output.value[rows] = -np.inf
                 rows += 1
             target = join.row_of_key[place] & _LOW_HALF
-            candidate, best = larger.value[row] + value + gain, output.value[target]
+            candidate = larger.value[row] + value + gain
+            best = output.value[target]
             better = -np.int64(candidate > best)  # All ones or all zeros: no branch to mispredict.
             output.value[target] = max(best, candidate)
             join.best_pair[target] ^= (join.best_pair[target] ^ (partner << 32 | row)) & better
@@ -352,9 +374,11 @@ def _record_origins(
 ) -> None:
     start = origins.start[node]
     origins.start[node + 1] = start + rows
-    child_rows, bag_key = origins.child_rows[start:], origins.bag_key[start:]
+    child_rows = origins.child_rows[start:]
+    bag_key = origins.bag_key[start:]
     for target in range(rows):
-        partner, row = join.best_pair[target] >> 32, join.best_pair[target] & _LOW_HALF
+        partner = join.best_pair[target] >> 32
+        row = join.best_pair[target] & _LOW_HALF
         child_rows[target, int(swapped)] = row
         child_rows[target, 1 - int(swapped)] = partners.source[partner]
         bag_key[target] = merge_rows(
@@ -368,7 +392,8 @@ def _trace_back(
 ) -> None:
     """Follow the origins from a root's only row down through its component."""
     chosen_rows[0] = 0
-    node, waiting = root, 1
+    node = root
+    waiting = 1
     while waiting:
         waiting -= 1
         row = origins.start[node] + chosen_rows[waiting]

@@ -103,7 +103,9 @@ def make_plan(
 
     The decomposition is that of ``together``: the graph, with each item's members made adjacent.
     """
-    n, bits, largest = len(decomposition.order), state_bits(rules), largest_bag(rules)
+    n = len(decomposition.order)
+    bits = state_bits(rules)
+    largest = largest_bag(rules)
     bags = collect_bags(together or adjacency, decomposition, largest, n)
     if bags is not None and items is not None:
         adjacency = with_item_links(adjacency, items)
@@ -149,7 +151,8 @@ def worst_case_memory(n: int, levels: int, rules: Rules) -> float:
 
 
 def _row_counts(rules: Rules) -> RowCounts:
-    per_item, per_pair = float(2 ** state_bits(rules)), getattr(rules, "pair_cost", float)()
+    per_item = float(2 ** state_bits(rules))
+    per_pair = getattr(rules, "pair_cost", float)()
     return RowCounts(_rows_on_paths(rules), _rows_by_size(rules), per_item, per_pair)
 
 
@@ -158,7 +161,8 @@ def _rows_on_paths(rules: Rules) -> Floats:
     if hasattr(rules, "estimated_rows"):
         return np.full(KEY_BITS + 1, np.inf)
     adjacent = np.array(rules.adjacent_states(), np.float64)
-    counts, ending_in = [1.0], adjacent.max(axis=1)
+    counts = [1.0]
+    ending_in = adjacent.max(axis=1)
     for _ in range(KEY_BITS):
         counts.append(max(counts[-1], ending_in.sum()))
         ending_in = adjacent @ ending_in
@@ -174,8 +178,11 @@ def _rows_by_size(rules: Rules) -> Floats:
 def _bound_tables(bags: Bags, counts: RowCounts) -> tuple[Floats, Capacity, float, float]:
     """Run the engine's stack on table sizes alone. Also return the work, and the most in a bag."""
     nodes = len(bags.children)
-    rows, neighbours = np.empty(nodes), np.zeros(KEY_BITS, np.int64)
-    scope, size, height = np.empty(nodes, np.int64), np.empty(nodes), np.zeros(nodes + 1)
+    rows = np.empty(nodes)
+    neighbours = np.zeros(KEY_BITS, np.int64)
+    scope = np.empty(nodes, np.int64)
+    size = np.empty(nodes)
+    height = np.zeros(nodes + 1)
     kept = stacked = table = extended = work = busiest = in_component = 0.0
     top = 0
     for node in range(nodes):
@@ -189,12 +196,15 @@ def _bound_tables(bags: Bags, counts: RowCounts) -> tuple[Floats, Capacity, floa
             in_bag = counts.per_item if is_item(bags, node) else 1.0
             for child in range(top - bags.children[node], top):
                 in_bag *= size[child]
-            rows[node], new = min(rows[node], in_bag), 0
+            rows[node] = min(rows[node], in_bag)
+            new = 0
         if is_item(bags, node):
             in_bag = counts.per_item * rows[node]
             extended = max(extended, in_bag)
-        work, busiest = work + in_bag * max(counts.per_pair, 1.0), max(busiest, in_bag)
-        stacked, table = max(stacked, height[top] + rows[node]), max(table, rows[node])
+        work = work + in_bag * max(counts.per_pair, 1.0)
+        busiest = max(busiest, in_bag)
+        stacked = max(stacked, height[top] + rows[node])
+        table = max(table, rows[node])
         smaller = min(size[top - 1], size[top - 2]) if bags.children[node] == 2 else 1.0
         for _ in range(bags.children[node]):
             top -= 1
@@ -203,7 +213,9 @@ def _bound_tables(bags: Bags, counts: RowCounts) -> tuple[Floats, Capacity, floa
         in_component += rows[node]
         kept = max(kept, in_component)
         if boundary:
-            scope[top], size[top], height[top + 1] = boundary, rows[node], height[top] + rows[node]
+            scope[top] = boundary
+            size[top] = rows[node]
+            height[top + 1] = height[top] + rows[node]
             top += 1
         else:
             in_component = 0.0
@@ -213,7 +225,8 @@ def _bound_tables(bags: Bags, counts: RowCounts) -> tuple[Floats, Capacity, floa
 @inner
 def _count_rows(slots: int, neighbours: Longs, counts: RowCounts) -> float:
     """Bound the feasible rows on these slots by splitting them into paths of the graph."""
-    rows, size = 1.0, 0
+    rows = 1.0
+    size = 0
     while slots:
         start = lowest_bit(slots)
         slots &= slots - 1
@@ -224,6 +237,7 @@ def _count_rows(slots: int, neighbours: Longs, counts: RowCounts) -> float:
                 end = lowest_bit(slots & neighbours[end])
                 slots ^= 1 << end
                 length += 1
-        rows, size = rows * counts.on_path[length], size + length
+        rows = rows * counts.on_path[length]
+        size += length
     bound: float = min(rows, counts.by_size[size])
     return bound

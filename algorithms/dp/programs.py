@@ -80,7 +80,8 @@ def plan_program(embedding: Embedding, program: Program, heuristic: bool) -> dic
     decompositions = {"slices": radial_decomposition(embedding)}
     if program.items is not None and not program.items_are_cliques:
         # The members of an item must meet in one bag, as if they were adjacent.
-        together, heuristic = _with_cliques(embedding, program.items), True
+        together = _with_cliques(embedding, program.items)
+        heuristic = True
         decompositions["slices"] = decomposition_of_order(together, decompositions["slices"].order)
     if heuristic:
         by_degree = minimum_degree_decomposition(together, largest_bag(program.rules) - 1)

@@ -63,7 +63,8 @@ def contract(
     )
     upwards = rooting.order[::-1]
     first, by_stage = group_by(rooting.stage[upwards], int(rooting.stage.max(initial=0)) + 1)
-    ring, flags = np.empty(len(forest.ends), INDEX), np.empty(len(forest.ends), np.bool_)
+    ring = np.empty(len(forest.ends), INDEX)
+    flags = np.empty(len(forest.ends), np.bool_)
     for nodes in np.split(upwards[by_stage], first[1:-1]):
         is_rigid = forest.kind[nodes] == RIGID
         if len(rigid := nodes[is_rigid]):
@@ -113,16 +114,20 @@ def _pose(
     for node in nodes:
         room += (1 if up[node] == NONE else 4) * (forest.first[node + 1] - forest.first[node])
     lists = Adjacency(np.zeros(3 * room + 1, INDEX), np.empty(6 * room, INDEX))
-    required, forbidden = np.zeros(2 * room, np.bool_), np.zeros(2 * room, np.bool_)
-    first_face, corners = np.zeros(4 * len(nodes) + 1, INDEX), rigids.embedding.first
+    required = np.zeros(2 * room, np.bool_)
+    forbidden = np.zeros(2 * room, np.bool_)
+    first_face = np.zeros(4 * len(nodes) + 1, INDEX)
+    corners = rigids.embedding.first
     n = faces = 0
     for problem in range(4 * len(nodes)):
-        node, version = nodes[problem // 4], problem % 4
+        node = nodes[problem // 4]
+        version = problem % 4
         if version == 0 or up[node] != NONE:
             shift = faces - rigids.first_face[node]
             faces = shift + rigids.first_face[node + 1]
             for vertex in range(rigids.first_vertex[node], rigids.first_vertex[node + 1]):
-                end, is_pole = lists.first[n], False
+                end = lists.first[n]
+                is_pole = False
                 for corner in range(corners[vertex], corners[vertex + 1]):
                     lists.head[end] = shift + rigids.face[corner]
                     is_pole |= rigids.dart[corner] >> 1 == up[node]
@@ -133,8 +138,10 @@ def _pose(
                 left = shift + rigids.face[rigids.half_edge[2 * edge]]
                 right = shift + rigids.face[rigids.half_edge[2 * edge + 1]]
                 if edge == up[node]:
-                    required[left], required[right] = version & 1 != 0, version & 2 != 0
-                    forbidden[left], forbidden[right] = not required[left], not required[right]
+                    required[left] = version & 1 != 0
+                    required[right] = version & 2 != 0
+                    forbidden[left] = not required[left]
+                    forbidden[right] = not required[right]
                 elif gadget[edge] == EITHER:
                     n = _add_vertex(lists, n, left, right)
                 elif gadget[edge] == BOTH:
@@ -150,7 +157,9 @@ def _pose(
 @inner
 def _add_vertex(lists: Adjacency, n: int, face: int, other: int) -> int:
     start = lists.first[n]
-    lists.head[start], lists.head[start + 1], lists.first[n + 1] = face, other, start + 2
+    lists.head[start] = face
+    lists.head[start + 1] = other
+    lists.first[n + 1] = start + 2
     return n + 1
 
 

@@ -167,7 +167,8 @@ def _pruned(embedding: Embedding, faces: Faces, taken: Flags) -> Flags:
 
 
 def _flags(numbers: ArrayLike, count: int, what: str) -> Flags:
-    given, flags = np.asarray(numbers), np.zeros(count, np.bool_)
+    given = np.asarray(numbers)
+    flags = np.zeros(count, np.bool_)
     if given.size:
         if given.dtype.kind not in "iu" or given.min() < 0 or given.max() >= count:
             raise InputError(f"the {what} must be whole numbers from 0 to {count - 1}")

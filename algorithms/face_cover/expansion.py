@@ -45,9 +45,12 @@ def _embed_skeletons(
     edges = len(forest.ends)
     darts = _Darts(np.empty(2 * edges, INDEX), np.zeros(2 * edges, np.bool_))
     unpaired = np.full(n, NONE, INDEX)
-    ring, flags = np.empty(edges, INDEX), np.empty(edges, np.bool_)
+    ring = np.empty(edges, INDEX)
+    flags = np.empty(edges, np.bool_)
     for node in rooting.order:
-        up, start, end = rooting.up[node], forest.first[node], forest.first[node + 1]
+        up = rooting.up[node]
+        start = forest.first[node]
+        end = forest.first[node + 1]
         if up != NONE:
             # Gluing two skeletons merges the left of each virtual edge with the other's right.
             darts.chosen[2 * up] = darts.chosen[2 * forest.partner[up] + 1]
@@ -57,7 +60,8 @@ def _embed_skeletons(
         elif forest.kind[node] == BOND:
             _embed_bond(forest, choices.gadget[start:end], start, up, ring, flags, darts)
         elif end - start == 1:
-            darts.following[2 * start], darts.following[2 * start + 1] = 2 * start + 1, 2 * start
+            darts.following[2 * start] = 2 * start + 1
+            darts.following[2 * start + 1] = 2 * start
             darts.chosen[2 * start] = darts.chosen[2 * start + 1] = True
         else:
             if up == NONE:
@@ -77,7 +81,8 @@ def _embed_polygon(
         other = unpaired[vertex]
         unpaired[vertex] = dart if other == NONE else NONE
         if other != NONE:
-            darts.following[dart ^ 1], darts.following[other ^ 1] = other, dart
+            darts.following[dart ^ 1] = other
+            darts.following[other ^ 1] = dart
     dart = darts.following[2 * known]
     while dart != 2 * known:
         darts.chosen[dart] = darts.chosen[2 * known]
@@ -101,13 +106,15 @@ def _embed_bond(
     cut = best_cut(gadgets, ring, order_bond(gadgets, up - start, ring), sides, flags)[1]
     cover_row(gadgets, ring, cut, sides, flags)
     opening = forth = 2 * up + int(darts.chosen[2 * up])
-    flags[0], flags[len(ring)] = darts.chosen[opening], darts.chosen[opening ^ 1]
+    flags[0] = darts.chosen[opening]
+    flags[len(ring)] = darts.chosen[opening ^ 1]
     for place in range(len(ring) + 1):
         back = opening ^ 1
         if place < len(ring):
             edge = start + ring[(cut + place) % len(ring)]
             back = 2 * edge + int(forest.ends[edge, 0] == _tail(forest, opening))
-        darts.following[forth], darts.following[back] = back, forth
+        darts.following[forth] = back
+        darts.following[back] = forth
         darts.chosen[forth] = darts.chosen[back] = flags[place]
         forth = back ^ 1
 
@@ -127,7 +134,8 @@ def _embed_rigid(rigids: Rigids, choices: Choices, node: int, up: int, darts: _D
             right = rigids.face[rigids.half_edge[2 * up + 1]]
     first = rigids.embedding.first
     for half_edge in range(first[rigids.first_vertex[node]], first[rigids.first_vertex[node + 1]]):
-        dart, face = rigids.dart[half_edge], rigids.face[half_edge]
+        dart = rigids.dart[half_edge]
+        face = rigids.face[half_edge]
         following = rigids.dart[rigids.embedding.next_around_face[half_edge]]
         if mirror:
             darts.following[following ^ 1] = dart ^ 1
@@ -144,18 +152,24 @@ def _join(forest: Triconnected, darts: _Darts, first: Indices) -> tuple[Indices,
     The faces in which the blocks of a cut vertex start thereby merge into one.
     """
     count = first[-1]
-    head, twin, chosen = np.empty(count, INDEX), np.empty(count, INDEX), np.empty(count, np.bool_)
-    place, cursor = np.full(len(darts.chosen), NONE, INDEX), first.copy()
+    head = np.empty(count, INDEX)
+    twin = np.empty(count, INDEX)
+    chosen = np.empty(count, np.bool_)
+    place = np.full(len(darts.chosen), NONE, INDEX)
+    cursor = first.copy()
     for origin in range(len(place)):
         if forest.partner[origin >> 1] != NONE or not darts.chosen[origin]:
             continue
-        dart, vertex = origin, _tail(forest, origin)
+        dart = origin
+        vertex = _tail(forest, origin)
         while place[dart] == NONE:
             half_edge = place[dart] = cursor[vertex]
             cursor[vertex] += 1
-            head[half_edge], chosen[half_edge] = _tail(forest, dart ^ 1), darts.chosen[dart]
+            head[half_edge] = _tail(forest, dart ^ 1)
+            chosen[half_edge] = darts.chosen[dart]
             if place[dart ^ 1] != NONE:
-                twin[half_edge], twin[place[dart ^ 1]] = place[dart ^ 1], half_edge
+                twin[half_edge] = place[dart ^ 1]
+                twin[place[dart ^ 1]] = half_edge
             dart = darts.following[dart ^ 1]
             while forest.partner[dart >> 1] != NONE:
                 dart = darts.following[2 * forest.partner[dart >> 1] + 1 - (dart & 1)]

@@ -76,11 +76,13 @@ def best_cut(
     The paper names one place for each number of chosen side faces, and that is not always the
     best of the three, so all are tried.
     """
-    fewest, best = IMPOSSIBLE, 0
+    fewest = IMPOSSIBLE
+    best = 0
     for cut in (0, 1, after_both):
         faces = cover_row(gadgets, ring, cut, sides, chosen)
         if faces < fewest:
-            fewest, best = faces, cut
+            fewest = faces
+            best = cut
     return fewest, best
 
 
@@ -90,10 +92,13 @@ def cover_row(gadgets: Indices, ring: Indices, cut: int, sides: int, chosen: Fla
 
     ``chosen[i]`` is set for the face before the i-th gadget. A single chosen side is the last.
     """
-    count, faces = len(ring), 0
-    chosen[0], chosen[count] = sides == 2, sides >= 1
+    count = len(ring)
+    faces = 0
+    chosen[0] = sides == 2
+    chosen[count] = sides >= 1
     for place in range(count):
-        gadget, before = gadgets[ring[(cut + place) % count]], chosen[place]
+        gadget = gadgets[ring[(cut + place) % count]]
+        before = chosen[place]
         if place + 1 < count:
             coming = gadgets[ring[(cut + place + 1) % count]]
             last_chance = coming == EITHER and place + 2 == count and not chosen[count]

@@ -11,19 +11,25 @@ from planarlab.graphs.jit import kernel
 def greedy_faces(incidence: Incidence) -> Flags:
     """Take a face with the most uncovered vertices until none is left, in linear time."""
     faces_at, vertices_on = incidence
-    n, faces = len(faces_at.first) - 1, len(vertices_on.first) - 1
-    chosen, covered = np.zeros(faces, np.bool_), np.zeros(n, np.bool_)
+    n = len(faces_at.first) - 1
+    faces = len(vertices_on.first) - 1
+    chosen = np.zeros(faces, np.bool_)
+    covered = np.zeros(n, np.bool_)
     # A stack of faces per gain. One whose gain has fallen moves down when its turn comes.
-    gain, below, top = np.empty(faces, INDEX), np.empty(faces, INDEX), np.full(n + 1, NONE, INDEX)
+    gain = np.empty(faces, INDEX)
+    below = np.empty(faces, INDEX)
+    top = np.full(n + 1, NONE, INDEX)
     for face in range(faces):
         gain[face] = vertices_on.first[face + 1] - vertices_on.first[face]
-        below[face], top[gain[face]] = top[gain[face]], face
+        below[face] = top[gain[face]]
+        top[gain[face]] = face
     for most in range(n, 0, -1):
         while top[most] != NONE:
             face = top[most]
             top[most] = below[face]
             if gain[face] < most:
-                below[face], top[gain[face]] = top[gain[face]], face
+                below[face] = top[gain[face]]
+                top[gain[face]] = face
                 continue
             chosen[face] = True
             for entry in range(vertices_on.first[face], vertices_on.first[face + 1]):

@@ -56,17 +56,23 @@ def restrict(
 def _restrict(
     faces_at: Adjacency, required: Flags, forbidden: Flags, exempt: Flags
 ) -> tuple[Incidence, Flags]:
-    n, faces = len(exempt), len(required)
-    first, stranded = np.zeros(n + 1, INDEX), np.zeros(n, np.bool_)
-    kept, owner = np.empty(len(faces_at.head), INDEX), np.empty(len(faces_at.head), INDEX)
+    n = len(exempt)
+    faces = len(required)
+    first = np.zeros(n + 1, INDEX)
+    stranded = np.zeros(n, np.bool_)
+    kept = np.empty(len(faces_at.head), INDEX)
+    owner = np.empty(len(faces_at.head), INDEX)
     listed_by = np.full(faces, NONE, INDEX)
     for vertex in range(n):
-        end, settled = first[vertex], exempt[vertex]
+        end = first[vertex]
+        settled = exempt[vertex]
         for entry in range(faces_at.first[vertex], faces_at.first[vertex + 1]):
             face = faces_at.head[entry]
             settled |= required[face]
             if not forbidden[face] and listed_by[face] != vertex:
-                kept[end], owner[end], listed_by[face] = face, vertex, vertex
+                kept[end] = face
+                owner[end] = vertex
+                listed_by[face] = vertex
                 end += 1
         isolated = faces_at.first[vertex] == faces_at.first[vertex + 1]
         stranded[vertex] = end == first[vertex] and not settled and not isolated
@@ -94,16 +100,25 @@ def find_levels(incidence: Incidence) -> Levels:
 def _search(incidence: Incidence, roots: Indices) -> Levels:
     """Search breadth first. Faces and vertices have lists of their own, so they take turns."""
     faces_at, vertices_on = incidence
-    n, faces = len(faces_at.first) - 1, len(vertices_on.first) - 1
-    order, level, seen = np.empty(n, INDEX), np.empty(n, INDEX), np.zeros(n, np.bool_)
-    face_level, component = np.zeros(faces, INDEX), np.full(faces, NONE, INDEX)
-    start, root, queue = np.zeros(n + 1, INDEX), np.empty(n, INDEX), np.empty(faces, INDEX)
+    n = len(faces_at.first) - 1
+    faces = len(vertices_on.first) - 1
+    order = np.empty(n, INDEX)
+    level = np.empty(n, INDEX)
+    seen = np.zeros(n, np.bool_)
+    face_level = np.zeros(faces, INDEX)
+    component = np.full(faces, NONE, INDEX)
+    start = np.zeros(n + 1, INDEX)
+    root = np.empty(n, INDEX)
+    queue = np.empty(faces, INDEX)
     count = found = 0
     for origin in roots:
         if component[origin] != NONE:
             continue
-        queue[0], root[count], component[origin] = origin, origin, count
-        front, back = 0, 1
+        queue[0] = origin
+        root[count] = origin
+        component[origin] = count
+        front = 0
+        back = 1
         while front < back:
             face = queue[front]
             front += 1
@@ -111,12 +126,15 @@ def _search(incidence: Incidence, roots: Indices) -> Levels:
                 vertex = vertices_on.head[entry]
                 if seen[vertex]:
                     continue
-                seen[vertex], order[found], level[found] = True, vertex, face_level[face]
+                seen[vertex] = True
+                order[found] = vertex
+                level[found] = face_level[face]
                 found += 1
                 for corner in range(faces_at.first[vertex], faces_at.first[vertex + 1]):
                     other = faces_at.head[corner]
                     if component[other] == NONE:
-                        component[other], face_level[other] = count, face_level[face] + 1
+                        component[other] = count
+                        face_level[other] = face_level[face] + 1
                         queue[back] = other
                         back += 1
         count += 1

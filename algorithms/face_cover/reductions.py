@@ -25,7 +25,8 @@ def forced_faces(incidence: Incidence) -> Flags:
 @kernel
 def _find_forced(incidence: Incidence, component: Indices, enough: Longs) -> Flags:
     faces_at, vertices_on = incidence
-    forced, claimed_for = np.zeros(len(component), np.bool_), np.full(len(component), NONE, INDEX)
+    forced = np.zeros(len(component), np.bool_)
+    claimed_for = np.full(len(component), NONE, INDEX)
     for vertex in range(len(faces_at.first) - 1):
         if faces_at.first[vertex + 1] - faces_at.first[vertex] == 1:
             forced[faces_at.head[faces_at.first[vertex]]] = True

@@ -53,7 +53,8 @@ def solve_by_shifting(
     if narrow_exactly:
         tried = deep & (np.diff(levels.start) <= _LARGEST_WHOLE)
         faces = solver.cover(whole[tried], only_narrow=True)
-        chosen[faces], deep[levels.component[faces]] = True, False
+        chosen[faces] = True
+        deep[levels.component[faces]] = False
     if deep.any():
         faces, excess[levels.root[deep]] = _best_shifts(solver, deep, k)
         chosen[faces] = True

@@ -53,7 +53,9 @@ def root_trees(forest: Triconnected) -> Rooting:
 @kernel
 def _hang(forest: Triconnected, roots: Indices) -> Rooting:
     nodes = len(forest.kind)
-    order, up, stage = np.empty(nodes, INDEX), np.full(nodes, NONE, INDEX), np.zeros(nodes, INDEX)
+    order = np.empty(nodes, INDEX)
+    up = np.full(nodes, NONE, INDEX)
+    stage = np.zeros(nodes, INDEX)
     front = back = 0
     for root in roots:
         if up[root] != NONE:
@@ -93,8 +95,10 @@ def embed_rigids(forest: Triconnected, n: int) -> Rigids | None:
 @kernel
 def _copy_vertices(forest: Triconnected, n: int) -> tuple[Indices, Indices]:
     """Return each node's first copy, and the copy that each dart of a rigid skeleton leaves."""
-    first, copy = np.zeros(len(forest.kind) + 1, INDEX), np.full(n, NONE, INDEX)
-    tail, copies = np.full(2 * len(forest.ends), NONE, INDEX), 0
+    first = np.zeros(len(forest.kind) + 1, INDEX)
+    copy = np.full(n, NONE, INDEX)
+    tail = np.full(2 * len(forest.ends), NONE, INDEX)
+    copies = 0
     for node, kind in enumerate(forest.kind):
         if kind == RIGID:
             for dart in range(2 * forest.first[node], 2 * forest.first[node + 1]):
@@ -111,7 +115,8 @@ def _copy_vertices(forest: Triconnected, n: int) -> tuple[Indices, Indices]:
 def _match_darts(embedding: Embedding, tail: Indices) -> tuple[Indices, Indices]:
     n = len(embedding.first) - 1
     first, leaving = group_by(tail, n)
-    dart, half_edge = np.empty(len(leaving), INDEX), np.empty(len(tail), INDEX)
+    dart = np.empty(len(leaving), INDEX)
+    half_edge = np.empty(len(tail), INDEX)
     leading_to = np.empty(n, INDEX)
     for vertex in range(n):
         for place in range(first[vertex], first[vertex + 1]):

@@ -122,11 +122,14 @@ def _copy(
     for slab in range(len(slabs)):
         for vertex in levels.order[slabs[slab, 0] : slabs[slab, 1]]:
             room += 2 * (first[vertex + 1] - first[vertex])
-    edges, role = np.empty((room, 2), INDEX), np.full(room, ELEMENT, np.int8)
-    original, copy = np.empty(room, INDEX), np.full(len(levels.component), NONE, INDEX)
+    edges = np.empty((room, 2), INDEX)
+    role = np.full(room, ELEMENT, np.int8)
+    original = np.empty(room, INDEX)
+    copy = np.full(len(levels.component), NONE, INDEX)
     nodes = m = 0
     for slab in range(len(slabs)):
-        base, top = nodes, levels.level[slabs[slab, 0]]
+        base = nodes
+        top = levels.level[slabs[slab, 0]]
         if with_bystanders:
             role[base] = BYSTANDER
             nodes += 1
@@ -135,11 +138,15 @@ def _copy(
             nodes += 1
             for face in faces[first[vertex] : first[vertex + 1]]:
                 if copy[face] < base:
-                    copy[face], original[nodes], role[nodes] = nodes, face, SET
+                    copy[face] = nodes
+                    original[nodes] = face
+                    role[nodes] = SET
                     nodes += 1
                     if with_bystanders and levels.face_level[face] == top:
-                        edges[m, 0], edges[m, 1] = base, copy[face]
+                        edges[m, 0] = base
+                        edges[m, 1] = copy[face]
                         m += 1
-                edges[m, 0], edges[m, 1] = element, copy[face]
+                edges[m, 0] = element
+                edges[m, 1] = copy[face]
                 m += 1
     return build_adjacency(nodes, edges[:m]), role[:nodes], original[:nodes]

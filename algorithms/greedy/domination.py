@@ -17,7 +17,8 @@ def dominating_set(graph: Graph) -> Answer:
 
     No ratio is promised.
     """
-    weights, everyone = np.array(graph.vertex_weights), np.ones(graph.n, np.bool_)
+    weights = np.array(graph.vertex_weights)
+    everyone = np.ones(graph.n, np.bool_)
     return Answer(flagged(choose_dominators(graph.adjacency, weights, everyone)))
 
 
@@ -45,7 +46,8 @@ def choose_dominators(adjacency: Adjacency, weights: Floats, required: Flags) ->
     """A price only rises, so it is brought up to date when it reaches the top of the heap."""
     n = len(weights)
     fresh = adjacency.first[1:] - adjacency.first[:n] + 1
-    chosen, dominated = np.zeros(n, np.bool_), np.zeros(n, np.bool_)
+    chosen = np.zeros(n, np.bool_)
+    dominated = np.zeros(n, np.bool_)
     for vertex in range(n):
         if not required[vertex]:
             _settle(adjacency, vertex, dominated, fresh)
@@ -67,7 +69,8 @@ def choose_dominators(adjacency: Adjacency, weights: Floats, required: Flags) ->
 def _choose_edges(adjacency: Adjacency, edges: Indices, costs: Floats, disjoint: bool) -> Flags:
     n = len(adjacency.first) - 1
     bare = adjacency.first[1:] - adjacency.first[:n]
-    chosen, touched = np.zeros(len(edges), np.bool_), np.zeros(n, np.bool_)
+    chosen = np.zeros(len(edges), np.bool_)
+    touched = np.zeros(n, np.bool_)
     heap = [(0.0, 0, edge) for edge in range(len(edges))]
     while heap:
         _, counted, edge = heapq.heappop(heap)

@@ -38,21 +38,26 @@ def _by_degree(adjacency: Adjacency) -> Flags:
     # A stack per degree, of entries that may be out of date. The latest vertex comes first, so
     # the set grows from one place and packs more tightly.
     newest = np.full(len(degree) + 1, NONE, INDEX)
-    entries, used = np.empty((len(changed), 2), INDEX), 0
+    entries = np.empty((len(changed), 2), INDEX)
+    used = 0
     least = 0
     while least < len(degree):
         for vertex in changed[:count]:
             if degree[vertex] != NONE:
-                entries[used, 0], entries[used, 1] = vertex, newest[degree[vertex]]
-                newest[degree[vertex]], least = used, min(least, degree[vertex])
+                entries[used, 0] = vertex
+                entries[used, 1] = newest[degree[vertex]]
+                newest[degree[vertex]] = used
+                least = min(least, degree[vertex])
                 used += 1
         count = 0
         if newest[least] == NONE:
             least += 1
             continue
-        vertex, newest[least] = entries[newest[least], 0], entries[newest[least], 1]
+        vertex = entries[newest[least], 0]
+        newest[least] = entries[newest[least], 1]
         if degree[vertex] == least:
-            chosen[vertex], count = True, _take(adjacency, vertex, degree, changed)
+            count = _take(adjacency, vertex, degree, changed)
+            chosen[vertex] = True
     return chosen
 
 
@@ -67,9 +72,11 @@ def _by_weight_over_degree(adjacency: Adjacency, weights: Floats) -> Flags:
         if not heap:
             return chosen
         # A score only rises, so a vertex's first entry to surface is its current one.
-        best, count = heapq.heappop(heap)[1], 0
+        best = heapq.heappop(heap)[1]
+        count = 0
         if degree[best] != NONE:
-            chosen[best], count = True, _take(adjacency, best, degree, changed)
+            count = _take(adjacency, best, degree, changed)
+            chosen[best] = True
 
 
 @kernel
@@ -86,7 +93,8 @@ def _start(adjacency: Adjacency) -> tuple[Indices, Flags, Indices, int]:
 def _take(adjacency: Adjacency, vertex: int, degree: Indices, changed: Indices) -> int:
     """Delete a vertex and its neighbours, list whose degree fell, and return how many."""
     first, head = adjacency
-    degree[vertex], count = NONE, 0
+    degree[vertex] = NONE
+    count = 0
     for neighbour in head[first[vertex] : first[vertex + 1]]:
         if degree[neighbour] != NONE:
             degree[neighbour] = NONE

@@ -55,7 +55,8 @@ def _most_promising_first(graph: Graph) -> Indices:
 @kernel
 def _grow_forest(adjacency: Adjacency, order: Indices) -> Flags:
     n = len(order)
-    chosen, tree = np.zeros(n, np.bool_), np.arange(n).astype(INDEX)
+    chosen = np.zeros(n, np.bool_)
+    tree = np.arange(n).astype(INDEX)
     met_by = np.full(n, NONE, INDEX)
     for vertex in order:
         neighbours = adjacency.head[adjacency.first[vertex] : adjacency.first[vertex + 1]]
@@ -75,7 +76,8 @@ def _grow_forest(adjacency: Adjacency, order: Indices) -> Flags:
 def _grow_bipartite(adjacency: Adjacency, order: Indices) -> Flags:
     """Item 2v is the colour class of v in its component, and item 2v + 1 the opposite one."""
     n = len(order)
-    chosen, colour = np.zeros(n, np.bool_), np.arange(2 * n).astype(INDEX)
+    chosen = np.zeros(n, np.bool_)
+    colour = np.arange(2 * n).astype(INDEX)
     met_by = np.full(2 * n, NONE, INDEX)
     for vertex in order:
         neighbours = adjacency.head[adjacency.first[vertex] : adjacency.first[vertex + 1]]
@@ -93,17 +95,21 @@ def _grow_bipartite(adjacency: Adjacency, order: Indices) -> Flags:
 
 @kernel
 def _carve(embedding: Embedding, faces: Faces, outer_corners: Indices, weights: Floats) -> Flags:
-    first, n = embedding.first, len(weights)
-    kept, exposed = np.ones(n, np.bool_), np.zeros(n, np.bool_)
+    first = embedding.first
+    n = len(weights)
+    kept = np.ones(n, np.bool_)
+    exposed = np.zeros(n, np.bool_)
     hidden = faces.length.copy()  # The corners of each face whose vertex is not yet exposed.
-    newly_exposed, count = np.empty(n, INDEX), 0
+    newly_exposed = np.empty(n, INDEX)
+    count = 0
     for corner in outer_corners:
         count = _open_face(embedding, faces, corner, hidden, exposed, newly_exposed, count)
     heap = [(0.0, 0)][:0]
     while count or heap:
         for index in range(count):  # A price below any true one has each priced at once.
             heapq.heappush(heap, (-1.0, np.int64(newly_exposed[index])))  # type: ignore[misc]
-        (price, vertex), count = heapq.heappop(heap), 0
+        price, vertex = heapq.heappop(heap)
+        count = 0
         gain = 0
         for corner in range(first[vertex], first[vertex + 1]):
             gain += hidden[faces.of_half_edge[corner]]
@@ -130,9 +136,11 @@ def _open_face(
 ) -> int:
     """Expose the vertices of a corner's face, append the new ones, and return the new count."""
     while hidden[faces.of_half_edge[corner]]:
-        vertex, corner = embedding.head[corner], embedding.next_around_face[corner]
+        vertex = embedding.head[corner]
+        corner = embedding.next_around_face[corner]
         if not exposed[vertex]:
-            exposed[vertex], newly_exposed[count] = True, vertex
+            exposed[vertex] = True
+            newly_exposed[count] = vertex
             count += 1
             for own in range(embedding.first[vertex], embedding.first[vertex + 1]):
                 hidden[faces.of_half_edge[own]] -= 1

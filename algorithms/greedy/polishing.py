@@ -86,22 +86,27 @@ def _needed_to_cover(members: Adjacency, elements: int, chosen: Indices) -> Flag
 
 @kernel
 def _needed_to_dominate_edges(adjacency: Adjacency, chosen: Indices) -> Flags:
-    edges_at, needed = np.zeros(len(adjacency.first) - 1, INDEX), np.zeros(len(chosen), np.bool_)
+    edges_at = np.zeros(len(adjacency.first) - 1, INDEX)
+    needed = np.zeros(len(chosen), np.bool_)
     for u, v in chosen:
-        edges_at[u], edges_at[v] = edges_at[u] + 1, edges_at[v] + 1
+        edges_at[u] += 1
+        edges_at[v] += 1
     for index, (u, v) in enumerate(chosen):
-        edges_at[u], edges_at[v] = edges_at[u] - 1, edges_at[v] - 1
+        edges_at[u] -= 1
+        edges_at[v] -= 1
         for end in (u, v):
             if edges_at[end] == 0:
                 for other in adjacency.head[adjacency.first[end] : adjacency.first[end + 1]]:
                     needed[index] |= edges_at[other] == 0
-        edges_at[u], edges_at[v] = edges_at[u] + needed[index], edges_at[v] + needed[index]
+        edges_at[u] += needed[index]
+        edges_at[v] += needed[index]
     return needed
 
 
 @kernel
 def _first_come(n: int, rows: Indices) -> Flags:
-    used, kept = np.zeros(n, np.bool_), np.ones(len(rows), np.bool_)
+    used = np.zeros(n, np.bool_)
+    kept = np.ones(len(rows), np.bool_)
     for index in range(len(rows)):
         for vertex in rows[index]:
             kept[index] &= not used[vertex]

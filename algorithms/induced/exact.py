@@ -39,7 +39,8 @@ def subgraph(graph: Graph, property: Predicate) -> Answer:
 def _uncut_size(graph: Graph, problem: str) -> int:
     """Return a piece size that leaves every component whole, if the search can take them."""
     _, component = label_components(*graph.adjacency)
-    largest, limit = int(np.bincount(component).max(initial=0)), LARGEST_PIECE[problem]
+    largest = int(np.bincount(component).max(initial=0))
+    limit = LARGEST_PIECE[problem]
     if largest > limit:
         raise RefusedError(
             f"an exact answer to {problem} takes exponential time, and is limited to components "

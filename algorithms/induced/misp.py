@@ -20,7 +20,8 @@ def bipartite(graph: Graph, piece_size: PieceSize, **limits: int) -> Answer:
 
     Loses the separator's weight at most, in O(n log n) time for a fixed piece size.
     """
-    pieces, weights = _cut(graph, piece_size, limits.get("threads")), graph.vertex_weights
+    pieces = _cut(graph, piece_size, limits.get("threads"))
+    weights = graph.vertex_weights
     states = pieces.solve_by_tables(lambda part: Bipartite(weights[part]), **limits)
     return pieces.answer(graph, states != LEFT_OUT)
 
@@ -50,7 +51,8 @@ def subgraph(graph: Graph, property: Predicate, piece_size: PieceSize) -> Answer
     Loses the separator's weight at most. A piece of p vertices takes up to 2^p calls of the
     predicate.
     """
-    pieces, wanted = _cut(graph, piece_size, 1), UserProperty(property, graph.labels)
+    pieces = _cut(graph, piece_size, 1)
+    wanted = UserProperty(property, graph.labels)
     return pieces.answer(graph, search_interpreted(pieces, graph.vertex_weights, wanted))
 
 

@@ -12,13 +12,15 @@ class UserProperty:
     """Asks a predicate about connected sets only, and about each of them once."""
 
     def __init__(self, predicate: Predicate, labels: Sequence[Hashable]) -> None:
-        self._predicate, self._labels = predicate, labels
+        self._predicate = predicate
+        self._labels = labels
         self._piece: Piece | None = None
         self._verdicts: dict[int, bool] = {}
 
     def admits(self, piece: Piece, chosen: int, vertex: int) -> bool:
         if piece is not self._piece:
-            self._piece, self._verdicts = piece, {}
+            self._piece = piece
+            self._verdicts = {}
         # The other components have not changed, and the components determine the property.
         component = int(component_of(vertex, chosen, piece.neighbours))
         if component not in self._verdicts:
@@ -26,7 +28,8 @@ class UserProperty:
         return self._verdicts[component]
 
     def _subgraph(self, piece: Piece, members: int) -> "nx.Graph[Hashable]":
-        original, neighbours = piece.original.tolist(), piece.neighbours.tolist()
+        original = piece.original.tolist()
+        neighbours = piece.neighbours.tolist()
         label = {v: self._labels[original[v]] for v in range(len(original)) if members >> v & 1}
         subgraph: nx.Graph[Hashable] = nx.Graph()
         subgraph.add_nodes_from(label.values())

@@ -63,7 +63,8 @@ class Outerplanar(NamedTuple):
 @inner
 def _bypass(graph: Outerplanar, vertex: int, ends: int) -> bool:
     """Lay a vertex along the edge between its two neighbours, unless that encloses a vertex."""
-    a, b = lowest_bit(ends), lowest_bit(ends & (ends - 1))
+    a = lowest_bit(ends)
+    b = lowest_bit(ends & (ends - 1))
     on_full_edge = graph.full[vertex] & ends != 0
     if graph.edges[a] >> b & 1 and (on_full_edge or graph.full[a] >> b & 1):
         return False

@@ -46,8 +46,10 @@ def search_compiled(
     pieces: Pieces, weights: Floats, new_property: Callable[[], Property], threads: int | None
 ) -> Flags:
     """Flag a heaviest set in each piece. Each batch gets its own property, for its work space."""
-    forest, chosen = pieces.forest, np.zeros(len(weights), np.bool_)
-    neighbours, search = _neighbour_masks(forest), _compiled_for(type(new_property()))
+    forest = pieces.forest
+    chosen = np.zeros(len(weights), np.bool_)
+    neighbours = _neighbour_masks(forest)
+    search = _compiled_for(type(new_property()))
 
     def solve(batch: range) -> None:
         starts = forest.component_start[batch.start : batch.stop + 1]
@@ -60,7 +62,8 @@ def search_compiled(
 @phase("pieces")
 def search_interpreted(pieces: Pieces, weights: Floats, wanted: Property) -> Flags:
     """Run the same search uncompiled and on the caller's thread, for a property in any Python."""
-    forest, chosen = pieces.forest, np.zeros(len(weights), np.bool_)
+    forest = pieces.forest
+    chosen = np.zeros(len(weights), np.bool_)
     neighbours = _neighbour_masks(forest)
     _search_each(wanted, forest.component_start, neighbours, forest.original, weights, chosen)
     return chosen
@@ -92,27 +95,37 @@ def _heaviest_set(wanted: Property, piece: Piece, weights: Floats) -> int:
     size = len(piece.original)
     optimum_from = np.zeros(size + 1)
     # The search's stack: the vertex taken at each depth, and the weight before it.
-    taken, weight_before = [0] * size, [0.0] * size
-    best, best_weight = 0, 0.0
+    taken = [0] * size
+    weight_before = [0.0] * size
+    best = 0
+    best_weight = 0.0
     for first in range(size - 1, -1, -1):
         # A better set must hold the new vertex, and can be better by its weight at most.
         optimum_from[first] = best_weight + weights[piece.original[first]]
         if _admits(wanted, piece, best, first):
-            best, best_weight = best | 1 << first, optimum_from[first]
-        chosen, weight, depth, vertex = 0, 0.0, 0, first
+            best = best | 1 << first
+            best_weight = optimum_from[first]
+        chosen = 0
+        weight = 0.0
+        depth = 0
+        vertex = first
         while best_weight < optimum_from[first]:
             if weight + optimum_from[vertex] <= best_weight:
                 if depth == 0:
                     break
                 depth -= 1
-                vertex, weight = taken[depth], weight_before[depth]
+                vertex = taken[depth]
+                weight = weight_before[depth]
                 chosen ^= 1 << vertex
             elif _admits(wanted, piece, chosen, vertex):
-                taken[depth], weight_before[depth] = vertex, weight
+                taken[depth] = vertex
+                weight_before[depth] = weight
                 depth += 1
-                chosen, weight = chosen | 1 << vertex, weight + weights[piece.original[vertex]]
+                chosen = chosen | 1 << vertex
+                weight = weight + weights[piece.original[vertex]]
                 if weight > best_weight:
-                    best, best_weight = chosen, weight
+                    best = chosen
+                    best_weight = weight
             vertex += 1
         optimum_from[first] = best_weight
     return best

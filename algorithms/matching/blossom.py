@@ -88,9 +88,14 @@ def _augment_to_maximum(adjacency: Adjacency, part_start: Indices, mate: Indices
 @inner
 def _search(adjacency: Adjacency, trees: _Trees, start: int, end: int) -> bool:
     """Grow all trees at once, augment wherever two meet, and return whether any did."""
-    mate, root, even = trees.mate, trees.root, trees.even
+    mate = trees.mate
+    root = trees.root
+    even = trees.even
     queued = _plant(trees, start, end)
-    exposed, scanned, blossoms, augmented = queued, 0, 0, False
+    exposed = queued
+    scanned = 0
+    blossoms = 0
+    augmented = False
     while scanned < queued and exposed > 0:
         vertex = trees.queue[scanned]
         scanned += 1
@@ -100,14 +105,16 @@ def _search(adjacency: Adjacency, trees: _Trees, start: int, end: int) -> bool:
             if root[other] == NONE:
                 root[other] = root[mate[other]] = root[vertex]
                 trees.parent[other] = vertex
-                even[mate[other]], trees.queue[queued] = True, mate[other]
+                even[mate[other]] = True
+                trees.queue[queued] = mate[other]
                 queued += 1
             elif not even[other] or _is_spent(trees, other):
                 continue
             elif root[other] != root[vertex]:
                 _rematch(trees, vertex, other)
                 _rematch(trees, other, vertex)
-                exposed, augmented = exposed - 2, True
+                exposed -= 2
+                augmented = True
                 break
             elif find_root(trees.base, vertex) != find_root(trees.base, other):
                 blossoms += 1
@@ -122,10 +129,15 @@ def _plant(trees: _Trees, start: int, end: int) -> int:
     """Clear the labels, make each exposed vertex a root, and return how many there are."""
     queued = 0
     for vertex in range(start, end):
-        trees.root[vertex], trees.even[vertex], trees.bridge[vertex, 0] = NONE, False, NONE
-        trees.base[vertex], trees.visited_by[vertex] = vertex, 0
+        trees.root[vertex] = NONE
+        trees.even[vertex] = False
+        trees.bridge[vertex, 0] = NONE
+        trees.base[vertex] = vertex
+        trees.visited_by[vertex] = 0
         if trees.mate[vertex] == NONE:
-            trees.root[vertex], trees.even[vertex], trees.queue[queued] = vertex, True, vertex
+            trees.root[vertex] = vertex
+            trees.even[vertex] = True
+            trees.queue[queued] = vertex
             queued += 1
     return queued
 
@@ -157,8 +169,10 @@ def _shrink(trees: _Trees, near: int, far: int, base: int, queued: int) -> int:
     while blossom != base:
         odd = trees.mate[blossom]
         trees.base[blossom] = trees.base[odd] = base
-        trees.bridge[odd, 0], trees.bridge[odd, 1] = near, far
-        trees.even[odd], trees.queue[queued] = True, odd
+        trees.bridge[odd, 0] = near
+        trees.bridge[odd, 1] = far
+        trees.even[odd] = True
+        trees.queue[queued] = odd
         queued += 1
         blossom = find_root(trees.base, trees.parent[odd])
     return queued
@@ -167,9 +181,12 @@ def _shrink(trees: _Trees, near: int, far: int, base: int, queued: int) -> int:
 @inner
 def _rematch(trees: _Trees, vertex: int, partner: int) -> None:
     """Give an even vertex a new mate, and flip its alternating path to the root."""
-    mate, stack, waiting = trees.mate, trees.to_rematch, 0
+    mate = trees.mate
+    stack = trees.to_rematch
+    waiting = 0
     while True:
-        former, mate[vertex] = mate[vertex], partner
+        former = mate[vertex]
+        mate[vertex] = partner
         if former == NONE or mate[former] != vertex:
             # The root, or the place where a detour round a blossom began.
             if waiting == 0:
@@ -178,8 +195,11 @@ def _rematch(trees: _Trees, vertex: int, partner: int) -> None:
             vertex, partner = stack[waiting, 0], stack[waiting, 1]
         elif trees.bridge[vertex, 0] == NONE:
             mate[former] = trees.parent[former]
-            vertex, partner = trees.parent[former], former
+            vertex = trees.parent[former]
+            partner = former
         else:
-            vertex, partner = trees.bridge[vertex, 0], trees.bridge[vertex, 1]
-            stack[waiting, 0], stack[waiting, 1] = partner, vertex
+            partner = trees.bridge[vertex, 1]
+            vertex = trees.bridge[vertex, 0]
+            stack[waiting, 0] = partner
+            stack[waiting, 1] = vertex
             waiting += 1

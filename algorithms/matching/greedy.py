@@ -31,28 +31,36 @@ def greedy_mates(adjacency: Adjacency) -> Indices:
     """Return each vertex's mate in the greedy matching, or NONE."""
     first, head = adjacency
     n = len(first) - 1
-    mate, degree = filled_indices(n, NONE), new_indices(n)
+    mate = filled_indices(n, NONE)
+    degree = new_indices(n)
     # A stack per degree. A vertex is pushed again whenever its degree falls.
     top = filled_indices(n + 1, NONE)
-    stacked, below = new_indices(n + len(head) // 2), new_indices(n + len(head) // 2)
+    stacked = new_indices(n + len(head) // 2)
+    below = new_indices(n + len(head) // 2)
     for vertex in range(n):
         degree[vertex] = first[vertex + 1] - first[vertex]
-        stacked[vertex], below[vertex], top[degree[vertex]] = vertex, top[degree[vertex]], vertex
-    pushed, least = n, 1
+        stacked[vertex] = vertex
+        below[vertex] = top[degree[vertex]]
+        top[degree[vertex]] = vertex
+    pushed = n
+    least = 1
     while least < n:
         if top[least] == NONE:
             least += 1
             continue
-        vertex, top[least] = stacked[top[least]], below[top[least]]
+        vertex = stacked[top[least]]
+        top[least] = below[top[least]]
         if mate[vertex] != NONE or degree[vertex] != least:
             continue
         partner = _loneliest_neighbour(adjacency, vertex, mate, degree)
-        mate[vertex], mate[partner] = partner, vertex
+        mate[vertex] = partner
+        mate[partner] = vertex
         for end in (mate[vertex], mate[partner]):
             for other in head[first[end] : first[end + 1]]:
                 if mate[other] == NONE:
                     degree[other] -= 1
-                    stacked[pushed], below[pushed] = other, top[degree[other]]
+                    stacked[pushed] = other
+                    below[pushed] = top[degree[other]]
                     top[degree[other]] = pushed
                     pushed += 1
         least = max(1, least - 2)

@@ -76,7 +76,8 @@ def hamiltonian_path(graph: Graph, seconds: float) -> Answer:
 
 
 def _circuit(n: int, edges: Indices, seconds: float) -> Indices | None:
-    deadline, ends = time.monotonic() + seconds, rows_of_members([edges], n)
+    deadline = time.monotonic() + seconds
+    ends = rows_of_members([edges], n)
     rows: list[tuple[Any, float, float]] = [(ends.T, 2, 2)]
     while (chosen := _solve(rows, max(deadline - time.monotonic(), 0))) is not None:
         count, circuit = label_components(*Graph.from_edges(edges[chosen], n).adjacency)

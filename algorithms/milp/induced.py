@@ -37,14 +37,18 @@ def forest(graph: Graph, seconds: float) -> Answer:
     of the rounds' solutions, less a vertex of each edge that closes a cycle. Otherwise it is
     optimal.
     """
-    deadline, weights = time.perf_counter() + seconds, graph.vertex_weights
+    deadline = time.perf_counter() + seconds
+    weights = graph.vertex_weights
     groups = list(small_cliques(graph))
     most = [2] * sum(map(len, groups))
-    best, bound, rounds = np.zeros(graph.n, np.bool_), float(weights.sum()), 0
+    best = np.zeros(graph.n, np.bool_)
+    bound = float(weights.sum())
+    rounds = 0
     while (remaining := deadline - time.perf_counter()) > 0:
         constraint = LinearConstraint(rows_of_members(groups, graph.n), ub=np.array(most))
         outcome = maximise(weights, constraint, remaining)
-        bound, rounds = min(bound, outcome.bound), rounds + 1
+        bound = min(bound, outcome.bound)
+        rounds = rounds + 1
         if outcome.chosen is None:
             break
         subgraph, chords = _with_chords(graph, outcome.chosen)

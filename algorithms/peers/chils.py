@@ -32,7 +32,8 @@ def independent_set(graph: Graph, seconds: float, seed: int, threads: int | None
         raise RefusedError("chils cannot search again after Ctrl-C; start a new Python process")
     if graph.m == 0:
         return Answer(np.arange(graph.n, dtype=INDEX))
-    threads, library = threads_to_use(threads), chils._lib
+    threads = threads_to_use(threads)
+    library = chils._lib
     with untimed():
         peer = chils.CHILS()
         for weight in graph.vertex_weights.astype(np.int64).tolist():

@@ -42,7 +42,8 @@ def networkx_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> 
     """Find a smallest cut by at most n maximum flows, or Stoer and Wagner's if edges repeat."""
     import networkx as nx
 
-    copy, copies = networkx_copy(graph), parallel_edges(graph, multigraph)
+    copy = networkx_copy(graph)
+    copies = parallel_edges(graph, multigraph)
     if graph.n < 2 or not nx.is_connected(copy):
         return _edges(graph, copies, ())
     if copies.max() == 1:
@@ -68,7 +69,8 @@ def igraph_vertex_connectivity(graph: Graph) -> Answer:
 
 def igraph_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> Answer:
     """Find a smallest cut by Stoer and Wagner's method, in O(nm log n) time."""
-    copy, copies = igraph_copy(graph), parallel_edges(graph, multigraph)
+    copy = igraph_copy(graph)
+    copies = parallel_edges(graph, multigraph)
     with untimed():
         capacities = copies.tolist()
     return _edges(graph, copies, copy.mincut(capacity=capacities).cut if graph.m else ())

@@ -18,7 +18,8 @@ def edge_addition(graph: Graph) -> Answer:
     if the two disagree, the certificate is left out and the check fails.
     """
     planarity = import_peer("planarity", "c-planarity")
-    planar, seconds = True, 0.0
+    planar = True
+    seconds = 0.0
     if graph.m:
         peer = planarity.PGraph([tuple(edge) for edge in graph.edges.tolist()])
         start = time.perf_counter()

@@ -49,7 +49,8 @@ def all_pairs(graph: Graph, memory: int = DEFAULT_MEMORY) -> RoutingAnswer:
             f"scipy's matrices of distances and predecessors would take {format_bytes(need)}, "
             f"past the memory limit of {format_bytes(memory)}"
         )
-    lengths, ends = arc_lengths(graph), graph.edges.ravel()
+    lengths = arc_lengths(graph)
+    ends = graph.edges.ravel()
     arcs = np.flatnonzero(lengths.of_arc != FILLER)
     reverse = csr_array((lengths.of_arc[arcs].real, (ends[arcs ^ 1], ends[arcs])), (graph.n,) * 2)
     start = time.perf_counter()

@@ -24,7 +24,8 @@ def check_edge_cut(graph: Graph, answer: Answer, multigraph: bool | None = None)
 
     Where parallel edges count, the cut lists each of them.
     """
-    cut, copies = answer.solution, parallel_edges(graph, multigraph)
+    cut = answer.solution
+    copies = parallel_edges(graph, multigraph)
     if cut.ndim != 2 or cut.shape[1] != 2 or cut.dtype.kind not in "iu":
         raise InvalidAnswerError("the solution is not a list of edges")
     if np.any((cut < 0) | (cut >= graph.n)) or np.any((rows := graph.find_edges(cut)) < 0):

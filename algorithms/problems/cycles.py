@@ -82,7 +82,8 @@ def _has_triangle(graph: Graph) -> bool:
 
 def _is_facial(plane: Embedding, cycle: Indices) -> bool:
     """Whether the cycle takes the next edge clockwise at every vertex, in either direction."""
-    before, after = np.roll(cycle, 1), np.roll(cycle, -1)
+    before = np.roll(cycle, 1)
+    after = np.roll(cycle, -1)
     degree = plane.first[cycle + 1] - plane.first[cycle]
     owner = np.repeat(np.arange(len(cycle)), degree)
     turn = np.arange(len(owner)) - (np.cumsum(degree) - degree)[owner]

@@ -62,7 +62,8 @@ def _within_classes(graph: Graph, answer: Answer, most: int) -> Flags:
     """Flag the edges whose ends are in the same part."""
     if not 0 < len(answer.parts) <= most:
         raise InvalidAnswerError(f"there must be from 1 to {most} classes")
-    members, number = np.concatenate(answer.parts), np.empty(graph.n, np.int64)
+    members = np.concatenate(answer.parts)
+    number = np.empty(graph.n, np.int64)
     _require_every_vertex_once(graph, members)
     number[members] = np.repeat(np.arange(len(answer.parts)), list(map(len, answer.parts)))
     within: Flags = number[graph.edges[:, 0]] == number[graph.edges[:, 1]]

@@ -29,7 +29,8 @@ def check_diameter(graph: Graph, answer: Answer) -> float:
         raise InvalidAnswerError(f"the graph is {state} diameter")
     if not answer.exists:
         return math.inf
-    path, length = answer.solution, len(answer.solution) - 1
+    path = answer.solution
+    length = len(answer.solution) - 1
     if not membership(graph, path).any():
         raise InvalidAnswerError("the path has no vertex")
     if np.any(graph.find_edges(np.column_stack([path[:-1], path[1:]])) < 0):

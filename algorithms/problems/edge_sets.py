@@ -27,7 +27,8 @@ def edge_costs(graph: Graph) -> Floats:
 
 def check_edge_dominating_set(graph: Graph, answer: Answer) -> float:
     """Return the cost of a set of edges that touches every edge."""
-    rows, costs = _dominating_rows(graph, answer.solution), edge_costs(graph)
+    rows = _dominating_rows(graph, answer.solution)
+    costs = edge_costs(graph)
     return int(costs[rows].sum()) if np.all(costs == np.floor(costs)) else math.fsum(costs[rows])
 
 

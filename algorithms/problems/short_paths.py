@@ -22,7 +22,8 @@ ENCODING = Parameter(
 )
 
 _ALL_PAIRS_UP_TO = 100
-_SOURCES, _TARGETS = 24, 20
+_SOURCES = 24
+_TARGETS = 20
 
 
 class PathFinder(Protocol):
@@ -51,7 +52,9 @@ def check_short_paths(graph: Graph, answer: Answer, length: int) -> int:
 
     if not isinstance(answer, ShortPathsAnswer):
         raise InvalidAnswerError("the answer has no structure to query")
-    matrix, random, length = unit_matrix(graph), np.random.default_rng(0), min(length, graph.n)
+    matrix = unit_matrix(graph)
+    random = np.random.default_rng(0)
+    length = min(length, graph.n)
     sources = np.arange(graph.n)
     if graph.n > _ALL_PAIRS_UP_TO:
         sources = np.append(random.choice(sources, _SOURCES), np.diff(matrix.indptr).argmax())
@@ -83,7 +86,8 @@ def _check_pairs(graph: Graph, finder: PathFinder, pairs: Indices, expected: Ind
     told, vertices = finder.trace(pairs)
     is_wrong = (told != expected) | (finder.measure(pairs) != expected)
     reject(pairs, is_wrong, "the distance is wrong")
-    pairs, sizes = pairs[expected != NONE], expected[expected != NONE] + 1
+    pairs = pairs[expected != NONE]
+    sizes = expected[expected != NONE] + 1
     if len(vertices) != sizes.sum() or np.any((vertices < 0) | (vertices >= graph.n)):
         raise InvalidAnswerError("the paths do not have the vertices that their distances need")
     last = np.cumsum(sizes) - 1

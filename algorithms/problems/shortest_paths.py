@@ -13,7 +13,8 @@ from planarlab.graphs.graph import Graph
 
 _ALL_PAIRS_UP_TO = 100
 _SOURCES = 8
-_FEWEST_TARGETS, _TARGETS_TIMES_N = 32, 4_000_000
+_FEWEST_TARGETS = 32
+_TARGETS_TIMES_N = 4_000_000
 _EXACT_TOTAL = 2.0**49
 _ROUNDING = 2.0**-46
 
@@ -45,7 +46,8 @@ def check_shortest_paths(graph: Graph, answer: Answer) -> int:
     """
     if not isinstance(answer, RoutingAnswer):
         raise InvalidAnswerError("the answer has no router")
-    reference, random = _Reference(graph, answer.potential), np.random.default_rng(0)
+    reference = _Reference(graph, answer.potential)
+    random = np.random.default_rng(0)
     sources = graph.n if graph.n <= _ALL_PAIRS_UP_TO else _SOURCES
     for source in random.choice(graph.n, sources, replace=False):
         best = reference.distances_from(source)
@@ -74,7 +76,8 @@ class _Reference:
         total = np.abs(np.where(present, self.costs, 0)).max(axis=1, initial=0).sum()
         is_exact = total <= _EXACT_TOTAL and np.all(self.costs == np.floor(self.costs))
         self.rounding = 0.0 if is_exact else _ROUNDING * total
-        tail, head = graph.edges[present], graph.edges[:, ::-1][present]
+        tail = graph.edges[present]
+        head = graph.edges[:, ::-1][present]
         reduced = self.costs[present] + potential[tail] - potential[head] + self.rounding
         if not (np.all(reduced >= 0) and np.all(np.abs(potential) <= 2 * total)):
             raise InvalidAnswerError("the potentials do not rule out a negative cycle")
@@ -88,12 +91,14 @@ class _Reference:
 
     def route_costs(self, pairs: Indices, sizes: Indices, vertices: Indices) -> Floats:
         """Add up the graph's own costs along routes that lie end to end; infinite for none."""
-        found, end = sizes > 0, np.cumsum(sizes)
+        found = sizes > 0
+        end = np.cumsum(sizes)
         ends = np.stack([vertices[(end - sizes)[found]], vertices[end[found] - 1]], axis=1)
         _reject(self.graph, pairs[found], np.any(ends != pairs[found], axis=1), "has other ends")
         route = np.repeat(np.arange(len(pairs)), sizes)
         within = route[1:] == route[:-1]
-        hops, route = np.stack([vertices[:-1], vertices[1:]], axis=1)[within], route[1:][within]
+        hops = np.stack([vertices[:-1], vertices[1:]], axis=1)[within]
+        route = route[1:][within]
         edge = self.graph.find_edges(hops)
         _reject(self.graph, pairs[route], edge < 0, "leaves the graph's edges")
         cost = self.costs[edge, (hops[:, 0] > hops[:, 1]).astype(np.intp)]

@@ -24,7 +24,8 @@ def check_count(graph: Graph, answer: Answer, pattern: str | Graph, induced: boo
     """
     from planarlab.graphs.patterns.named import as_pattern
 
-    shape, count = as_pattern(pattern), answer.count
+    shape = as_pattern(pattern)
+    count = answer.count
     if not isinstance(count, numbers.Integral) or count < 0:
         raise InvalidAnswerError(f"the count is {count!r:.60}, which is not a whole number")
     if len(answer.solution):
@@ -89,7 +90,8 @@ def _count_mappings(graph: Graph, pattern: Graph, induced: bool) -> int | None:
     """Extend all partial mappings at once, column by column, or give up when they are too many."""
     edges = {frozenset(edge) for edge in pattern.edges.tolist()}
     images: dict[int, Longs] = {}
-    rows, budget = 1, MOST_RECOUNTED
+    rows = 1
+    budget = MOST_RECOUNTED
     while rest := [v for v in range(pattern.n) if v not in images]:
         vertex = max(rest, key=lambda v: sum({u, v} in edges for u in images))
         anchor = next((u for u in images if {u, vertex} in edges), None)
@@ -106,7 +108,8 @@ def _count_mappings(graph: Graph, pattern: Graph, induced: bool) -> int | None:
             if other != anchor and (induced or {other, vertex} in edges):
                 adjacent = graph.find_edges(np.stack([column[parent], image], axis=1)) >= 0
                 fits &= adjacent == ({other, vertex} in edges)
-            parent, image = parent[fits], image[fits]
+            parent = parent[fits]
+            image = image[fits]
         images = {other: column[parent] for other, column in images.items()} | {vertex: image}
         rows = len(image)
     return rows

@@ -38,11 +38,15 @@ def view_from(encoding: Encoding, hammock: int, low: int, high: int) -> View:
     for target, position in enumerate(encoding.naming.position[low:high]):
         for corner, attachment in enumerate(encoding.attachments.of_corner[hammock]):
             distance[target, corner] = from_attachment(encoding, attachment, position)[0]
-    run_start, runs, trends = np.zeros(high - low + 1, INDEX), 1, 0
+    run_start = np.zeros(high - low + 1, INDEX)
+    runs = 1
+    trends = 0
     for target in range(1, high - low):
         trends |= _trends(distance[target - 1], distance[target])
         if trends >> 16 & trends:
-            run_start[runs], runs, trends = target, runs + 1, 0
+            run_start[runs] = target
+            runs += 1
+            trends = 0
     run_start[runs] = high - low
     return View(low, distance, run_start[: runs + 1], np.zeros((runs, CORNERS), INDEX))
 
@@ -53,7 +57,8 @@ def _trends(before: Lengths, after: Lengths) -> int:
     trends = 0
     for x in range(CORNERS):
         for y in range(x):
-            change, other = after[x] - before[x], after[y] - before[y]
+            change = after[x] - before[x]
+            other = after[y] - before[y]
             trends |= (shorter(change, other) | shorter(other, change) << 16) << 4 * x + y
     return trends
 
@@ -63,27 +68,32 @@ def add_intervals_across(
     view: View, to_corner: Lengths, hops: Indices, run: int, start: int, end: int, rows: Rows
 ) -> int:
     """Label the names from ``start`` up to ``end`` for one source, and return the run reached."""
-    target, end = start - view.offset, end - view.offset
+    target = start - view.offset
+    end -= view.offset
     while target < end:
         while view.run_start[run + 1] <= target:
             run += 1
-        corner, last = _winner(view, to_corner, target), view.run_start[run + 1] - 1
+        corner = _winner(view, to_corner, target)
+        last = view.run_start[run + 1] - 1
         add(rows, target + view.offset, hops[corner])
         finger = min(max(view.finger[run, corner], target), last)
         while finger > target and _winner(view, to_corner, finger) != corner:
             finger -= 1
         while finger < last and _winner(view, to_corner, finger + 1) == corner:
             finger += 1
-        view.finger[run, corner], target = finger, finger + 1
+        target = finger + 1
+        view.finger[run, corner] = finger
     return run
 
 
 @inner
 def _winner(view: View, to_corner: Lengths, target: int) -> int:
     """Return the first of the corners through which the way to a target is shortest."""
-    winner, best = 0, to_corner[0] + view.distance[target, 0]
+    winner = 0
+    best = to_corner[0] + view.distance[target, 0]
     for corner in range(1, CORNERS):
         length = to_corner[corner] + view.distance[target, corner]
         if shorter(length, best):
-            winner, best = corner, length
+            winner = corner
+            best = length
     return winner

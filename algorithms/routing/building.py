@@ -146,7 +146,8 @@ def hammocks_of(
 
 
 def _half_edges(graph: Graph, embedding: Embedding, cover: Cover) -> Indices:
-    numbers, half_edges = VertexNumbers(graph.labels), []
+    numbers = VertexNumbers(graph.labels)
+    half_edges = []
     for face in cover:
         try:
             u, v = map(numbers.of, face)

@@ -59,7 +59,8 @@ def paths_between_attachments(
     hammocks: Hammocks, attachments: Attachments, to_corner: Paths, threads: int
 ) -> Paths:
     """Run Dijkstra's algorithm from each attachment, in O(p^2 log p) time in all."""
-    count, corners = len(attachments.first_peer), hammocks.polygons.corners
+    count = len(attachments.first_peer)
+    corners = hammocks.polygons.corners
     tail = np.repeat(attachments.of_corner, CORNERS, axis=1).ravel()
     head = np.tile(attachments.of_corner, CORNERS).ravel()
     # Corners may share a position, and then the first of them stands for all.

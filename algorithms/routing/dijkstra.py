@@ -39,8 +39,10 @@ def _make_tables(
             f"the routing tables would take up to {format_bytes(need)}, "
             f"past the memory limit of {format_bytes(memory)}"
         )
-    name, bounds = hammocks.naming.name, hammocks.naming.component_start
-    ends, component = name[graph.edges.ravel()], tails(bounds)
+    name = hammocks.naming.name
+    bounds = hammocks.naming.component_start
+    ends = name[graph.edges.ravel()]
+    component = tails(bounds)
     first, order = group_by(ends, graph.n)
     length = lengths.of_arc[order]
     # The way back along a one-way arc is a filler, and no hop.
@@ -63,7 +65,8 @@ def _rows(
     arcs: Arcs, bounds: Indices, component: Indices, begin: int, end: int, sizes: Indices
 ) -> tuple[Indices, Indices]:
     """Return the rows of the names from ``begin`` up to ``end``, and overwrite their ``sizes``."""
-    n, rows = len(component), new_rows()
+    n = len(component)
+    rows = new_rows()
     distance = np.empty(n, np.complex128)
     first_hop = np.empty(n, INDEX)
     heap = Heap(np.empty(n, INDEX), np.empty(n, INDEX))

@@ -102,7 +102,8 @@ def _bridge_ends(polygons: Polygons, attachments: Attachments, between: Paths, a
 def from_attachment(encoding: Encoding, source: int, position: int) -> tuple[complex, int]:
     """Return the length and first hop of a shortest path from an attachment to a position."""
     hammock = encoding.hammock_of[position]
-    best, hop = UNREACHED, NONE
+    best = UNREACHED
+    hop = NONE
     for corner in range(CORNERS):
         entry = encoding.attachments.of_corner[hammock, corner]
         way = pair_index(encoding.attachments, source, entry)
@@ -130,8 +131,10 @@ def shortest_path(encoding: Encoding, source: int, target: int) -> tuple[complex
     v, u = encoding.naming.position[source], encoding.naming.position[target]
     if encoding.attachments.of_name[source] != NONE:
         return from_attachment(encoding, encoding.attachments.of_name[source], u)
-    hammock, labels = encoding.hammock_of[v], encoding.labels
-    best, hop = UNREACHED, NONE
+    hammock = encoding.hammock_of[v]
+    labels = encoding.labels
+    best = UNREACHED
+    hop = NONE
     if encoding.hammock_of[u] == hammock:
         best = stays_inside(encoding, v, u)
         hop = labels.hop[entry_for(labels.first, labels.start, v, u)]
@@ -141,5 +144,6 @@ def shortest_path(encoding: Encoding, source: int, target: int) -> tuple[complex
                 encoding.to_corner.length[v, corner] + from_attachment(encoding, attachment, u)[0]
             )
             if shorter(length, best):
-                best, hop = length, encoding.to_corner.hop[v, corner]
+                best = length
+                hop = encoding.to_corner.hop[v, corner]
     return best, hop

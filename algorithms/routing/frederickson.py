@@ -22,7 +22,8 @@ from planarlab.graphs.jit import kernel
 from planarlab.graphs.parameters import format_bytes
 
 _COPIES_WHILE_BUILDING = 2
-_SAMPLED_ROWS, _SAMPLING_MARGIN = 32, 1.5
+_SAMPLED_ROWS = 32
+_SAMPLING_MARGIN = 1.5
 
 
 def make_tables(
@@ -33,7 +34,8 @@ def make_tables(
     memory: int = DEFAULT_MEMORY,
 ) -> Router:
     """Build O(pn) intervals, or refuse beforehand if they would not fit."""
-    encoding_size, threads = encoding_bytes(hammocks), threads_to_use(threads)
+    encoding_size = encoding_bytes(hammocks)
+    threads = threads_to_use(threads)
     per_interval = _COPIES_WHILE_BUILDING * BYTES_PER_INTERVAL
     need = encoding_size + per_interval * most_intervals(graph, hammocks)
     if encoding_size <= memory:
@@ -91,11 +93,14 @@ def _sampled_intervals(graph: Graph, encoding: Encoding) -> int:
 
 @kernel
 def _count_row(encoding: Encoding, source: int) -> int:
-    component, count, last = encoding.component_of[source], 0, NONE - 1
+    component = encoding.component_of[source]
+    count = 0
+    last = NONE - 1
     start = encoding.naming.component_start
     for target in range(start[component], start[component + 1]):
         hop = last if target == source else shortest_path(encoding, source, target)[1]
-        count, last = count + (hop != last), hop
+        count = count + (hop != last)
+        last = hop
     return count
 
 

@@ -104,14 +104,17 @@ def _close_rings(growing: Growing, size: int, cover: Indices) -> tuple[int, Indi
     A ring of one vertex is a loop. A face whose vertices are all taken gets no ring.
     """
     ring_edge = np.full(len(growing.leaving), NONE, INDEX)
-    on_ring, members = np.zeros(len(growing.head), np.bool_), np.empty(len(ring_edge), INDEX)
+    on_ring = np.zeros(len(growing.head), np.bool_)
+    members = np.empty(len(ring_edge), INDEX)
     walked = np.zeros(len(growing.head), np.bool_)
     for corner in cover:
         count = 0
         while not walked[corner]:
-            walked[corner], vertex = True, growing.head[growing.twin[corner]]
+            walked[corner] = True
+            vertex = growing.head[growing.twin[corner]]
             if ring_edge[vertex] == NONE:
-                ring_edge[vertex], members[count] = corner, vertex
+                ring_edge[vertex] = corner
+                members[count] = vertex
                 count += 1
             corner = growing.following[corner]
         for index in range(count):
@@ -141,7 +144,8 @@ def _find_ends(
     growing: Growing, size: int, on_ring: Flags, component: Indices, components: int
 ) -> Flags:
     """Flag both halves of the edges at which hammocks end: those of the junctions."""
-    following, twin = growing.following, growing.twin
+    following = growing.following
+    twin = growing.twin
     linked = np.empty(size, np.bool_)
     for half_edge in range(size):
         linked[half_edge] = not (on_ring[half_edge] or on_ring[twin[half_edge]])
@@ -150,7 +154,8 @@ def _find_ends(
         while link != NONE:
             linked[link] = linked[twin[link]] = False
             link = _only_link(following, linked, twin[link])
-    ends, has_end = np.zeros(size, np.bool_), np.zeros(components, np.bool_)
+    ends = np.zeros(size, np.bool_)
+    has_end = np.zeros(components, np.bool_)
     # With two rings there is no junction but one closed chain, which is cut open anywhere.
     for need_junction in (True, False):
         for half_edge in range(size):
@@ -172,10 +177,12 @@ def _at_junction(following: Indices, flags: Flags, half_edge: int) -> bool:
 @inner
 def _only_link(following: Indices, linked: Flags, half_edge: int) -> int:
     """Return the one linked edge of a triangle that is a leaf, and otherwise NONE."""
-    count, link = 0, NONE
+    count = 0
+    link = NONE
     for _ in range(3):
         if linked[half_edge]:
-            count, link = count + 1, half_edge
+            count += 1
+            link = half_edge
         half_edge = following[half_edge]
     return link if count == 1 else NONE
 
@@ -204,13 +211,20 @@ def _unfold(
 
     Also returns the position at the tail of each half-edge of a ring.
     """
-    head, twin, following = growing.head, growing.twin, growing.following
+    head = growing.head
+    twin = growing.twin
+    following = growing.following
     room = n + 2 * len(roots)
-    start, corners = np.zeros(len(roots) + 1, INDEX), np.full((len(roots), CORNERS), NONE, INDEX)
-    vertex, left, right = np.empty(room, INDEX), np.empty(room, INDEX), np.empty(room, INDEX)
-    top_down, arc = np.empty(room, INDEX), np.full((room, 4), NONE, INDEX)
+    start = np.zeros(len(roots) + 1, INDEX)
+    corners = np.full((len(roots), CORNERS), NONE, INDEX)
+    vertex = np.empty(room, INDEX)
+    left = np.empty(room, INDEX)
+    right = np.empty(room, INDEX)
+    top_down = np.empty(room, INDEX)
+    arc = np.full((room, 4), NONE, INDEX)
     position_of = np.full(len(ends), NONE, INDEX)
-    width, taken = np.ones(len(ends), INDEX), np.zeros(len(ends), np.bool_)
+    width = np.ones(len(ends), INDEX)
+    taken = np.zeros(len(ends), np.bool_)
     bases = np.empty(room, INDEX)
     hammocks = 0
     for root in roots:
@@ -221,26 +235,36 @@ def _unfold(
         first = start[hammocks]
         count = _list_bases(growing, root, on_ring, ends, bases, width)
         last = first + count + 1
-        vertex[first], vertex[last] = head[twin[root]], head[root]
-        top_down[first], top_down[first + 1] = first, last
+        vertex[first] = head[twin[root]]
+        vertex[last] = head[root]
+        top_down[first] = first
+        top_down[first + 1] = last
         left[first] = right[first] = left[last] = right[last] = first
         arc[last, TO_LEFT] = arc[last, TO_RIGHT] = arc_of[twin[root]]
         arc[last, FROM_LEFT] = arc[last, FROM_RIGHT] = arc_of[root]
-        position_of[root], far_end = first, root
+        position_of[root] = first
+        far_end = root
         for index, base in enumerate(bases[:count]):
             to_apex, from_apex = twin[following[following[base]]], twin[following[base]]
             a = position_of[base] if index else first
             b = a + (width[to_apex] if _is_base(to_apex, on_ring, ends) else 1)
-            top_down[first + 2 + index], vertex[b] = b, head[to_apex]
-            left[b], right[b] = a, a + width[base]
-            arc[b, FROM_LEFT], arc[b, TO_LEFT] = arc_of[to_apex], arc_of[twin[to_apex]]
-            arc[b, TO_RIGHT], arc[b, FROM_RIGHT] = arc_of[from_apex], arc_of[twin[from_apex]]
-            position_of[to_apex], position_of[from_apex] = a, b
+            top_down[first + 2 + index] = b
+            vertex[b] = head[to_apex]
+            left[b] = a
+            right[b] = a + width[base]
+            arc[b, FROM_LEFT] = arc_of[to_apex]
+            arc[b, TO_LEFT] = arc_of[twin[to_apex]]
+            arc[b, TO_RIGHT] = arc_of[from_apex]
+            arc[b, FROM_RIGHT] = arc_of[twin[from_apex]]
+            position_of[to_apex] = a
+            position_of[from_apex] = b
             far_end = to_apex if ends[to_apex] else from_apex if ends[from_apex] else far_end
         if ends[root]:
             taken[twin[far_end]] = True
-            corners[hammocks, 0], corners[hammocks, 1] = first, position_of[far_end]
-            corners[hammocks, 2], corners[hammocks, 3] = position_of[far_end] + 1, last
+            corners[hammocks, 0] = first
+            corners[hammocks, 1] = position_of[far_end]
+            corners[hammocks, 2] = position_of[far_end] + 1
+            corners[hammocks, 3] = last
         else:
             position_of[twin[root]] = last
         hammocks += 1
@@ -269,9 +293,12 @@ def _list_bases(
     growing: Growing, root: int, on_ring: Flags, ends: Flags, bases: Indices, width: Indices
 ) -> int:
     """List a polygon's triangles from the root, with the boundary edges that each base spans."""
-    twin, following = growing.twin, growing.following
+    twin = growing.twin
+    following = growing.following
     is_one_edge = on_ring[root] or _at_junction(following, ends, root)
-    bases[0], count, done = root, 0 if is_one_edge else 1, 0
+    bases[0] = root
+    count = 0 if is_one_edge else 1
+    done = 0
     while done < count:
         for side in (following[bases[done]], following[following[bases[done]]]):
             if _is_base(twin[side], on_ring, ends):
@@ -295,7 +322,8 @@ def _name_vertices(
 ) -> tuple[Indices, Indices, Indices]:
     """Go round each ring from the start of a side, so that no side wraps."""
     n = len(component)
-    name, position = np.full(n, NONE, INDEX), np.full(n, NONE, INDEX)
+    name = np.full(n, NONE, INDEX)
+    position = np.full(n, NONE, INDEX)
     rings = np.zeros(component.max() + 1 if n else 0, INDEX)
     next_name = np.zeros(len(rings) + 1, INDEX)
     for own in component:

@@ -24,7 +24,8 @@ _WORK_PER_TASK = 200_000
 @phase("tables")
 def build_tables(encoding: Encoding, threads: int) -> Tables:
     """Make the rows of each hammock's vertices, and put them in the order of their names."""
-    polygons, naming = encoding.polygons, encoding.naming
+    polygons = encoding.polygons
+    naming = encoding.naming
     component = encoding.component_of[naming.name[polygons.vertex[polygons.start[:-1]]]]
     work = np.diff(naming.component_start)[component].astype(np.int64)
     bounds = np.flatnonzero(
@@ -54,8 +55,11 @@ def _rows_of_hammocks(
     encoding: Encoding, begin: int, end: int, lengths: Longs
 ) -> tuple[Indices, Indices, Indices]:
     """Return the names whose rows were made, and those rows; overwrite their ``lengths``."""
-    polygons, naming = encoding.polygons, encoding.naming
-    rows, names, count = new_rows(), np.empty(polygons.start[end] - polygons.start[begin], INDEX), 0
+    polygons = encoding.polygons
+    naming = encoding.naming
+    rows = new_rows()
+    names = np.empty(polygons.start[end] - polygons.start[begin], INDEX)
+    count = 0
     for hammock in range(begin, end):
         if polygons.corners[hammock, 0] != NONE:
             rows, count = _rows_of_attached_hammock(encoding, hammock, rows, names, count, lengths)
@@ -65,7 +69,9 @@ def _rows_of_hammocks(
         for v in range(first, last):
             name = naming.name[polygons.vertex[v]]
             add_intervals_within(encoding, v, first, last, name - v, rows)
-            names[count], lengths[name], count = name, end_row(rows), count + 1
+            lengths[name] = end_row(rows)
+            names[count] = name
+            count += 1
     return (names[:count], *written(rows))
 
 
@@ -73,7 +79,8 @@ def _rows_of_hammocks(
 def _rows_of_attached_hammock(
     encoding: Encoding, hammock: int, rows: Rows, names: Indices, count: int, lengths: Longs
 ) -> tuple[Rows, int]:
-    polygons, naming = encoding.polygons, encoding.naming
+    polygons = encoding.polygons
+    naming = encoding.naming
     corners = polygons.corners[hammock]
     component = encoding.component_of[naming.name[polygons.vertex[corners[0]]]]
     low, high = naming.component_start[component], naming.component_start[component + 1]
@@ -83,19 +90,24 @@ def _rows_of_attached_hammock(
         if position < side_end:
             rows = with_room(rows, high - low)
             _add_attachment_row(encoding, name, low, high, rows)
-            names[count], lengths[name], count = name, end_row(rows), count + 1
+            lengths[name] = end_row(rows)
+            names[count] = name
+            count += 1
     if corners[1] - corners[0] < 2 and corners[3] - corners[2] < 2:
         return rows, count
 
     view = view_from(encoding, hammock, low, high)
-    extents, detours = np.zeros((CORNERS, 2), np.int64), np.empty((MOST_DETOURS + 1, 2), np.int64)
+    extents = np.zeros((CORNERS, 2), np.int64)
+    detours = np.empty((MOST_DETOURS + 1, 2), np.int64)
     for v in range(corners[0] + 1, corners[3]):
         if v == corners[1] or v == corners[2]:
             continue
         rows = with_room(rows, high - low)
         found = detours[: find_detours(encoding, v, extents, detours)]
-        to_corner, hops = encoding.to_corner.length[v], encoding.to_corner.hop[v]
-        done, run = low, 0
+        to_corner = encoding.to_corner.length[v]
+        hops = encoding.to_corner.hop[v]
+        done = low
+        run = 0
         for position, side_end, name in sides:
             to_name = name - position
             while position < side_end:
@@ -109,7 +121,9 @@ def _rows_of_attached_hammock(
                 position = until
         add_intervals_across(view, to_corner, hops, run, done, high, rows)
         name = naming.name[polygons.vertex[v]]
-        names[count], lengths[name], count = name, end_row(rows), count + 1
+        lengths[name] = end_row(rows)
+        names[count] = name
+        count += 1
     return rows, count
 
 
@@ -118,7 +132,8 @@ def _sides_by_name(
     encoding: Encoding, corners: Indices
 ) -> tuple[tuple[int, int, int], tuple[int, int, int]]:
     """Return each side's first and last position and first name, the smaller names first."""
-    name, vertex = encoding.naming.name, encoding.polygons.vertex
+    name = encoding.naming.name
+    vertex = encoding.polygons.vertex
     one = (corners[0] + 0, corners[1] + 0, name[vertex[corners[0]]] + 0)
     other = (corners[2] + 0, corners[3] + 0, name[vertex[corners[2]]] + 0)
     return (one, other) if one[2] < other[2] else (other, one)
@@ -139,5 +154,6 @@ def _place(names: Indices, start: Indices, hop: Indices, tables: Tables) -> None
     entry = 0
     for name in names:
         for place in range(tables.first[name], tables.first[name + 1]):
-            tables.start[place], tables.hop[place] = start[entry], hop[entry]
+            tables.start[place] = start[entry]
+            tables.hop[place] = hop[entry]
             entry += 1

@@ -40,13 +40,15 @@ def build_jumps(polygons: Polygons, length: Lengths) -> Jumps:
     )
     span = np.zeros(size, INDEX)
     for b in polygons.top_down:
-        a, c = polygons.left[b], polygons.right[b]
+        a = polygons.left[b]
+        c = polygons.right[b]
         above = arc_between(polygons, a, c)[0]
         if a == c or polygons.left[above] == polygons.right[above]:
             continue
         further = jumps.jump[above]
         doubles = further != NONE and span[above] == span[further]
-        jumps.parent[b], jumps.jump[b] = above, jumps.jump[further] if doubles else above
+        jumps.parent[b] = above
+        jumps.jump[b] = jumps.jump[further] if doubles else above
         span[b] = 2 * span[above] + 1 if doubles else 1
         for direction in (_UP, _DOWN):
             for index, end in enumerate((a, c)):
@@ -76,20 +78,25 @@ def _climb(
     polygons: Polygons, length: Lengths, jumps: Jumps, start: int, other: int, direction: int
 ) -> tuple[tuple[int, int], Pair]:
     """Climb to the last base that parts ``start`` from ``other``; both end on one triangle."""
-    left, right = polygons.left, polygons.right
+    left = polygons.left
+    right = polygons.right
     if left[start] == right[start] or left[start] < other < right[start]:
         return (start + 0, start + 0), (0j, 0j)
-    apex, lengths = start + 0, _to_base(polygons, length, start, start, direction)
+    apex = start + 0
+    lengths = _to_base(polygons, length, start, start, direction)
     while True:
-        above, far = jumps.parent[apex], jumps.jump[apex]
+        above = jumps.parent[apex]
+        far = jumps.jump[apex]
         if above == NONE or left[above] < other < right[above]:
             return (left[apex] + 0, right[apex] + 0), lengths
         if not left[far] < other < right[far]:
-            apex, lengths = far, _leap(jumps, apex, direction, lengths)
+            lengths = _leap(jumps, apex, direction, lengths)
+            apex = far
             continue
         by_left = _to_base(polygons, length, left[apex], above, direction)
         by_right = _to_base(polygons, length, right[apex], above, direction)
-        apex, lengths = above, _product(lengths, by_left, by_right)
+        apex = above
+        lengths = _product(lengths, by_left, by_right)
 
 
 @inner
@@ -109,7 +116,8 @@ def _product(lengths: Pair, by_left: Pair, by_right: Pair) -> Pair:
 @inner
 def _to_base(polygons: Polygons, length: Lengths, corner: int, apex: int, direction: int) -> Pair:
     """Return the lengths between one corner of a triangle and the two ends of its base."""
-    a, c = polygons.left[apex], polygons.right[apex]
+    a = polygons.left[apex]
+    c = polygons.right[apex]
     if direction == _UP:
         return _along(polygons, length, corner, a), _along(polygons, length, corner, c)
     return _along(polygons, length, a, corner), _along(polygons, length, c, corner)

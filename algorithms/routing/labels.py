@@ -90,7 +90,8 @@ def _find_split_vertices(polygons: Polygons, length: Lengths, start: Indices) ->
         start,
     )
     for b in polygons.top_down[::-1]:
-        a, c = polygons.left[b], polygons.right[b]
+        a = polygons.left[b]
+        c = polygons.right[b]
         if a != c:
             _process_triangle(polygons, length, sweep, a, b, c)
         elif b > a + 1:
@@ -105,36 +106,41 @@ def _find_split_vertices(polygons: Polygons, length: Lengths, start: Indices) ->
 def _process_triangle(
     polygons: Polygons, length: Lengths, sweep: Sweep, a: int, b: int, c: int
 ) -> None:
-    ab, ba, bc, cb = (
-        length[b, FROM_LEFT],
-        length[b, TO_LEFT],
-        length[b, TO_RIGHT],
-        length[b, FROM_RIGHT],
-    )
+    ab = length[b, FROM_LEFT]
+    ba = length[b, TO_LEFT]
+    bc = length[b, TO_RIGHT]
+    cb = length[b, FROM_RIGHT]
     owner, forward = arc_between(polygons, a, c)
     ac, ca = length[owner, forward], length[arc_between(polygons, c, a)]
     left_targets, left_askers = _lists_of_edge(sweep, b, TO_LEFT, a, b, ab)
     right_targets, right_askers = _lists_of_edge(sweep, b, TO_RIGHT, b, c, bc)
 
     # Between b and c lie the split vertices of a, and of the askers on the left that reach c by a.
-    sweep.question[0], sweep.threshold[0], asked = 4 * owner + forward, ac - ab, 1
+    sweep.question[0] = 4 * owner + forward
+    sweep.threshold[0] = ac - ab
+    asked = 1
     while left_askers.first != NONE and not shorter(bc - ac, left_askers.low):
         sweep.question[asked] = 4 * left_askers.first + TO_LEFT
-        sweep.threshold[asked], asked = left_askers.low + ac, asked + 1
+        sweep.threshold[asked] = left_askers.low + ac
+        asked += 1
         left_askers = without_first(sweep.askers, left_askers)
     split = c
     for index in range(asked - 1, -1, -1):
         while right_targets.first != NONE and not shorter(
             right_targets.high, sweep.threshold[index]
         ):
-            split, right_targets = right_targets.last, without_last(sweep.targets, right_targets)
+            split = right_targets.last
+            right_targets = without_last(sweep.targets, right_targets)
         sweep.start[sweep.question[index]] = split
 
     # Between a and b lie those of c, and of the askers on the right that reach a by c.
-    sweep.question[0], sweep.threshold[0], asked = 4 * b + FROM_RIGHT, cb - ca, 1
+    sweep.question[0] = 4 * b + FROM_RIGHT
+    sweep.threshold[0] = cb - ca
+    asked = 1
     while right_askers.first != NONE and shorter(ca - ba, right_askers.high):
         sweep.question[asked] = 4 * right_askers.last + TO_LEFT
-        sweep.threshold[asked], asked = right_askers.high - ca, asked + 1
+        sweep.threshold[asked] = right_askers.high - ca
+        asked += 1
         right_askers = without_last(sweep.askers, right_askers)
     for index in range(asked - 1, -1, -1):
         while shorter(left_targets.low, sweep.threshold[index]):
@@ -159,11 +165,13 @@ def _lists_of_edge(
 
 @inner
 def _waiting(sweep: Sweep, owner: int, side: int, kind: int) -> Ladder:
-    ends, heights = sweep.ends[owner, side, kind], sweep.heights[owner, side, kind]
+    ends = sweep.ends[owner, side, kind]
+    heights = sweep.heights[owner, side, kind]
     return Ladder(ends[0], ends[1], heights[0], heights[1])
 
 
 @inner
 def _leave(sweep: Sweep, owner: int, side: int, kind: int, ladder: Ladder) -> None:
-    ends, heights = sweep.ends[owner, side, kind], sweep.heights[owner, side, kind]
+    ends = sweep.ends[owner, side, kind]
+    heights = sweep.heights[owner, side, kind]
     ends[0], ends[1], heights[0], heights[1] = ladder

@@ -50,7 +50,8 @@ def joined(links: Links, lower: Ladder, upper: Ladder) -> Ladder:
         return upper
     if upper.first == NONE:
         return lower
-    links.after[lower.last], links.before[upper.first] = upper.first, lower.last
+    links.after[lower.last] = upper.first
+    links.before[upper.first] = lower.last
     links.step[upper.first] = upper.low - lower.high
     return Ladder(lower.first, upper.last, lower.low, upper.high)
 

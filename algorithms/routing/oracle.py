@@ -40,7 +40,8 @@ class DistanceOracle(Router):
     def distances_by_number(self, pairs: Indices) -> Floats:
         """Like :meth:`distances`, and as fast, for rows of vertex numbers."""
         pairs = self._in_range(pairs)
-        found, potential = self._lengths(pairs), self.lengths.potential
+        found = self._lengths(pairs)
+        potential = self.lengths.potential
         cost = (found.real - potential[pairs[:, 0]] + potential[pairs[:, 1]]) / self.lengths.scale
         return np.where(found.imag < FILLER.imag, cost, np.inf)
 

@@ -48,7 +48,8 @@ def tighten(polygons: Polygons, arcs: Paths) -> None:
     An arc that gets shorter is the paper's pseudo-edge, and takes the first hop of that path. The
     sweep towards the root finds the detours beyond each edge, and the sweep back all others.
     """
-    left, right = polygons.left, polygons.right
+    left = polygons.left
+    right = polygons.right
     for b in polygons.top_down[::-1]:
         if left[b] != right[b]:
             _try_detour(polygons, arcs, left[b], b, right[b])
@@ -62,7 +63,8 @@ def tighten(polygons: Polygons, arcs: Paths) -> None:
 
 @inner
 def _try_detour(polygons: Polygons, arcs: Paths, tail: int, via: int, head: int) -> None:
-    there, onward = arc_between(polygons, tail, via), arc_between(polygons, via, head)
+    there = arc_between(polygons, tail, via)
+    onward = arc_between(polygons, via, head)
     detour = arcs.length[there] + arcs.length[onward]
     improve(arcs, arc_between(polygons, tail, head), detour, arcs.hop[there])
 
@@ -72,7 +74,8 @@ def improve(paths: Paths, index: tuple[int, int], length: complex, hop: int) -> 
     """Replace a path if the new one is strictly shorter, and return whether it is."""
     better = shorter(length, paths.length[index])
     if better:
-        paths.length[index], paths.hop[index] = length, hop
+        paths.length[index] = length
+        paths.hop[index] = hop
     return better
 
 
@@ -108,7 +111,8 @@ def _spread(
     polygons: Polygons, arcs: Paths, paths: CornerPaths, corners: Indices, known: int, new: int
 ) -> None:
     to_corner, from_corner = paths
-    away, towards = arc_between(polygons, known, new), arc_between(polygons, new, known)
+    away = arc_between(polygons, known, new)
+    towards = arc_between(polygons, new, known)
     for corner in range(CORNERS):
         inward = arcs.length[towards] + to_corner.length[known, corner]
         improve(to_corner, (new, corner), inward, arcs.hop[towards])

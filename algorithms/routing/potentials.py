@@ -68,16 +68,23 @@ def _bellman_ford(first: Indices, head: Indices, cost: Floats) -> tuple[Floats, 
     too (Tarjan). An arc into its own subtree closes a negative cycle.
     """
     n = len(first) - 1
-    distance, parent, depth = np.zeros(n), np.full(n, n, INDEX), np.ones(n + 1, INDEX)
+    distance = np.zeros(n)
+    parent = np.full(n, n, INDEX)
+    depth = np.ones(n + 1, INDEX)
     depth[n] = 0
     # The tree in preorder, as a ring through the source n. A vertex outside it has depth NONE.
-    after, before = np.empty(n + 1, INDEX), np.empty(n + 1, INDEX)
+    after = np.empty(n + 1, INDEX)
+    before = np.empty(n + 1, INDEX)
     for vertex in range(n + 1):
         _link(after, before, vertex, (vertex + 1) % (n + 1))
-    queue, queued = _downhill_order(first, head, cost), np.ones(n, np.bool_)
-    front, waiting = 0, n
+    queue = _downhill_order(first, head, cost)
+    queued = np.ones(n, np.bool_)
+    front = 0
+    waiting = n
     while waiting:
-        vertex, front, waiting = queue[front], (front + 1) % n, waiting - 1
+        vertex = queue[front]
+        front = (front + 1) % n
+        waiting -= 1
         queued[vertex] = False
         for arc in range(first[vertex], first[vertex + 1]):
             other = head[arc]
@@ -88,14 +95,17 @@ def _bellman_ford(first: Indices, head: Indices, cost: Floats) -> tuple[Floats, 
                 while depth[below] > depth[other]:
                     if below == vertex:
                         return distance, _tree_path(parent, other, vertex)
-                    depth[below], below = NONE, after[below]
+                    depth[below] = NONE
+                    below = after[below]
                 _link(after, before, before[other], below)
-            distance[other], parent[other] = distance[vertex] + cost[arc], vertex
+            distance[other] = distance[vertex] + cost[arc]
+            parent[other] = vertex
             depth[other] = depth[vertex] + 1
             _link(after, before, other, after[vertex])
             _link(after, before, vertex, other)
             if not queued[other]:
-                queue[(front + waiting) % n], queued[other] = other, True
+                queue[(front + waiting) % n] = other
+                queued[other] = True
                 waiting += 1
     return distance, parent[:0]
 
@@ -107,31 +117,38 @@ def _downhill_order(first: Indices, head: Indices, cost: Floats) -> Indices:
     Those behind a cycle of negative arcs come last.
     """
     n = len(first) - 1
-    unmet, order, count = np.zeros(n, INDEX), np.empty(n, INDEX), 0
+    unmet = np.zeros(n, INDEX)
+    order = np.empty(n, INDEX)
+    count = 0
     for arc in range(len(head)):
         unmet[head[arc]] += cost[arc] < 0
     for vertex in np.flatnonzero(unmet == 0):
-        order[count], count = vertex, count + 1
+        order[count] = vertex
+        count += 1
     done = 0
     while done < count:
         for arc in range(first[order[done]], first[order[done] + 1]):
             unmet[head[arc]] -= cost[arc] < 0
             if cost[arc] < 0 and unmet[head[arc]] == 0:
-                order[count], count = head[arc], count + 1
+                order[count] = head[arc]
+                count += 1
         done += 1
     for vertex in np.flatnonzero(unmet):
-        order[count], count = vertex, count + 1
+        order[count] = vertex
+        count += 1
     return order
 
 
 @inner
 def _link(after: Indices, before: Indices, one: int, following: int) -> None:
-    after[one], before[following] = following, one
+    after[one] = following
+    before[following] = one
 
 
 @kernel
 def _tree_path(parent: Indices, top: int, bottom: int) -> Indices:
-    path, start = np.empty(len(parent), INDEX), len(parent) - 1
+    path = np.empty(len(parent), INDEX)
+    start = len(parent) - 1
     path[start] = bottom
     while path[start] != top:
         start -= 1

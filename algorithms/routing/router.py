@@ -15,7 +15,8 @@ from planarlab.graphs.errors import InputError, InvalidAnswerError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import compiled_method, kernel
 
-UNREACHABLE, ASTRAY = -1, -2
+UNREACHABLE = -1
+ASTRAY = -2
 
 
 class Forwarding(Protocol):
@@ -97,7 +98,8 @@ class Router:
         Returns the costs, the number of vertices on each path (0 if there is none), and with
         ``keep_paths`` those vertices end to end.
         """
-        n, pairs = self.graph.n, self._in_range(pairs)
+        n = self.graph.n
+        pairs = self._in_range(pairs)
         vertices = np.empty(len(pairs) * min(n, (most_hops or n) + 1) if keep_paths else 0, INDEX)
         walk = _walk_for(type(self.forwarding))
         costs, hops = walk(self.forwarding, *self._arcs, pairs, most_hops or n, n, vertices)
@@ -158,7 +160,9 @@ def _walk(
     vertices: Indices,
 ) -> tuple[Floats, Indices]:
     """Return each route's cost and hops, and overwrite ``vertices`` unless it is empty."""
-    total, hops, written = np.zeros(len(pairs)), np.zeros(len(pairs), INDEX), 0
+    total = np.zeros(len(pairs))
+    hops = np.zeros(len(pairs), INDEX)
+    written = 0
     for index in range(len(pairs)):
         vertex, target = pairs[index, 0], pairs[index, 1]
         while hops[index] >= 0:
@@ -168,7 +172,8 @@ def _walk(
                 break
             arc = _next_arc(forwarding, vertex, target)
             if arc == NONE:
-                total[index], hops[index] = np.inf, UNREACHABLE
+                total[index] = np.inf
+                hops[index] = UNREACHABLE
             elif tail[arc] != vertex or cost[arc] == np.inf or hops[index] == n - 1:
                 hops[index] = ASTRAY
             else:

@@ -32,7 +32,8 @@ def with_room(rows: Rows, more: int) -> Rows:
         return rows
     grown = Rows(np.empty(2 * used + more, INDEX), np.empty(2 * used + more, INDEX), rows.state)
     for index in range(used):
-        grown.start[index], grown.hop[index] = rows.start[index], rows.hop[index]
+        grown.start[index] = rows.start[index]
+        grown.hop[index] = rows.hop[index]
     return grown
 
 
@@ -41,7 +42,8 @@ def add(rows: Rows, start: int, hop: int) -> None:
     """Send the names from ``start`` on by ``hop``. If the last interval does, it just goes on."""
     used = rows.state[_USED]
     if used == rows.state[_ROW_START] or rows.hop[used - 1] != hop:
-        rows.start[used], rows.hop[used] = start, hop
+        rows.start[used] = start
+        rows.hop[used] = hop
         rows.state[_USED] = used + 1
 
 
@@ -52,7 +54,8 @@ def end_row(rows: Rows) -> int:
     if used - begin > 1 and rows.hop[begin] == rows.hop[used - 1]:
         used -= 1
         for index in range(begin, used):
-            rows.start[index], rows.hop[index] = rows.start[index + 1], rows.hop[index + 1]
+            rows.start[index] = rows.start[index + 1]
+            rows.hop[index] = rows.hop[index + 1]
     rows.state[_USED] = rows.state[_ROW_START] = used
     length: int = used - begin
     return length

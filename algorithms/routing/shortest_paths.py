@@ -24,7 +24,8 @@ from planarlab.graphs.runtime.phases import untimed
 
 Maker = Callable[[Graph, Hammocks, ArcLengths, int | None, int], Router]
 
-_TIMED_LOOK_UPS, _TIMED_ROUTES = 20_000, 100
+_TIMED_LOOK_UPS = 20_000
+_TIMED_ROUTES = 100
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -69,9 +69,11 @@ def save_router(router: Router, path: FilePath) -> None:
     own: list[NDArray[Any]]
     if isinstance(router, DistanceOracle):
         embedding, cover = _embedding_and_cover(router)
-        encoding, own = "oracle", [embedding.first, embedding.head, cover]
+        encoding = "oracle"
+        own = [embedding.first, embedding.head, cover]
     elif isinstance(router.forwarding, Tables):
-        encoding, own = "tables", list(router.forwarding)
+        encoding = "tables"
+        own = list(router.forwarding)
     else:
         raise InputError("only routing tables and distance oracles can be saved")
     given = [graph.edges, np.empty(0) if graph.costs is None else graph.costs, *own]
@@ -223,8 +225,11 @@ def _faces_along(vertices: Indices, first: Indices, face: Indices) -> Indices:
 
     Names run along the covering faces, so this takes no more faces than the cover had.
     """
-    cover, count, start = np.empty(len(vertices), INDEX), 0, 0
-    run_from, run_until = np.zeros(len(face), INDEX), np.zeros(len(face), INDEX)
+    cover = np.empty(len(vertices), INDEX)
+    count = 0
+    start = 0
+    run_from = np.zeros(len(face), INDEX)
+    run_until = np.zeros(len(face), INDEX)
     for place, vertex in enumerate(vertices):
         goes_on = False
         for corner in range(first[vertex], first[vertex + 1]):
@@ -232,7 +237,10 @@ def _faces_along(vertices: Indices, first: Indices, face: Indices) -> Indices:
                 run_from[face[corner]] = place
             run_until[face[corner]] = place + 1
             if count and run_from[face[corner]] <= start:
-                cover[count - 1], goes_on = corner, True
+                cover[count - 1] = corner
+                goes_on = True
         if not goes_on and first[vertex] < first[vertex + 1]:
-            cover[count], count, start = first[vertex], count + 1, place
+            cover[count] = first[vertex]
+            count += 1
+            start = place
     return cover[:count]

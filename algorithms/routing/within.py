@@ -27,7 +27,8 @@ def find_detours(encoding: Encoding, v: int, extents: Longs, detours: Longs) -> 
     """
     hammock = encoding.hammock_of[v]
     first, end = encoding.polygons.start[hammock], encoding.polygons.start[hammock + 1]
-    count, size = 0, end - first
+    count = 0
+    size = end - first
     for corner, position in enumerate(encoding.polygons.corners[hammock]):
         arrival = _to_corner_anyhow(encoding, v, corner)
         if not shorter(arrival, encoding.to_corner.length[v, corner]):
@@ -40,10 +41,12 @@ def find_detours(encoding: Encoding, v: int, extents: Longs, detours: Longs) -> 
             while _is_detour(encoding, v, corner, arrival, position + sign * (extent + 1)):
                 extent += 1
             extents[corner, way] = extent
-        low, high = position - extents[corner, 0], position + extents[corner, 1] + 1
+        low = position - extents[corner, 0]
+        high = position + extents[corner, 1] + 1
         wrap = size if low < first else -size
         for shift in (0, wrap):
-            detours[count, 0], detours[count, 1] = max(low + shift, first), min(high + shift, end)
+            detours[count, 0] = max(low + shift, first)
+            detours[count, 1] = min(high + shift, end)
             count += detours[count, 0] < detours[count, 1]
     return count
 

@@ -55,11 +55,16 @@ def _shortest_chord(forest: Forest, cost: Longs, band: Band, limit: int) -> tupl
     above = _costs_to_root(forest, cost, band)
     total = cost[band.start : band.end].sum()
     brackets = np.empty(((forest.first[band.end] - forest.first[root]) // 2 + 1, 4), np.int64)
-    vertex, half_edge, met, top = root, forest.first[root], above[0], 0
+    vertex = root
+    half_edge = forest.first[root]
+    met = above[0]
+    top = 0
     _open(brackets, top, NONE, vertex, met)
-    best, chord = (band.end + 1, 0), (root, root)
+    best = (band.end + 1, 0)
+    chord = (root, root)
     for _ in range(forest.first[band.end] - forest.first[root] + 1):
-        opener, apex = brackets[top, _VERTEX], min(brackets[top, _APEX], vertex)
+        opener = brackets[top, _VERTEX]
+        apex = min(brackets[top, _APEX], vertex)
         brackets[top, _APEX] = apex
         far_leg = above[vertex - root] - above[apex - root]
         near_leg = above[opener - root] - above[apex - root] + _cost(cost, band, apex)
@@ -68,7 +73,8 @@ def _shortest_chord(forest: Forest, cost: Longs, band: Band, limit: int) -> tupl
         if heavier <= limit:
             rank = (_length(forest, band, opener, vertex, apex), heavier)
             if rank < best:
-                best, chord = rank, (opener, vertex)
+                best = rank
+                chord = (opener, vertex)
 
         if forest.first[vertex] == forest.first[vertex + 1]:
             break
@@ -76,9 +82,12 @@ def _shortest_chord(forest: Forest, cost: Longs, band: Band, limit: int) -> tupl
         if other >= band.end:
             pass
         elif forest.down[other] == half_edge:
-            vertex, half_edge, met = other, forest.up[other], met + _cost(cost, band, other)
+            vertex = other
+            half_edge = forest.up[other]
+            met = met + _cost(cost, band, other)
         elif forest.up[vertex] == half_edge:
-            vertex, half_edge = other, forest.down[vertex]
+            half_edge = forest.down[vertex]
+            vertex = other
         elif other == opener and brackets[top, _FAR_END] == vertex:
             top -= 1
             brackets[top, _APEX] = min(brackets[top, _APEX], apex)
@@ -117,5 +126,6 @@ def _length(forest: Forest, band: Band, v: int, w: int, apex: int) -> int:
 
 @inner
 def _open(brackets: Longs, top: int, far_end: int, vertex: int, met: int) -> None:
-    brackets[top, _FAR_END], brackets[top, _MET] = far_end, met
+    brackets[top, _FAR_END] = far_end
+    brackets[top, _MET] = met
     brackets[top, _VERTEX] = brackets[top, _APEX] = vertex

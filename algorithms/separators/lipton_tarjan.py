@@ -30,8 +30,10 @@ def lipton_tarjan(forest: Forest, cost: Longs, component: int, limit: int, remov
     median = 0
     while 2 * cost_before[median + 1] < cost_before[-1]:
         median += 1
-    k, n = start[median + 1] - start[0], start[-1] - start[0]
-    upper, lower = median, median + 1
+    k = start[median + 1] - start[0]
+    n = start[-1] - start[0]
+    upper = median
+    lower = median + 1
     while _size(start, upper) + 2 * (median - upper) > 2 * math.sqrt(k):
         upper -= 1
     while _size(start, lower) + 2 * (lower - median - 1) > 2 * math.sqrt(n - k):
@@ -59,11 +61,13 @@ def fundamental_cycle(
 def single_level(forest: Forest, cost: Longs, component: int, limit: int, removed: Flags) -> int:
     """Remove the smallest level that is central enough. It may hold nearly all vertices."""
     start, cost_before = _levels(forest, cost, component)
-    best, smallest = 0, start[-1] + 1
+    best = 0
+    smallest = start[-1] + 1
     for level in range(len(start) - 1):
         heavier = max(cost_before[level], cost_before[-1] - cost_before[level + 1])
         if heavier <= limit and _size(start, level) < smallest:
-            best, smallest = level, _size(start, level)
+            best = level
+            smallest = _size(start, level)
     _remove_level(start, best, removed)
     return BY_LEVELS
 
@@ -73,11 +77,14 @@ def _levels(forest: Forest, cost: Longs, component: int) -> tuple[Longs, Longs]:
     """Return the first vertex of each level and the cost before it, and then the ends."""
     root, end = forest.component_start[component], forest.component_start[component + 1]
     entries = forest.level[end - 1] + 2
-    start, cost_before = np.empty(entries, np.int64), np.zeros(entries, np.int64)
-    start[0], total = root, 0
+    start = np.empty(entries, np.int64)
+    cost_before = np.zeros(entries, np.int64)
+    start[0] = root
+    total = 0
     for vertex in range(root, end):
         total += cost[vertex]
-        start[forest.level[vertex] + 1], cost_before[forest.level[vertex] + 1] = vertex + 1, total
+        start[forest.level[vertex] + 1] = vertex + 1
+        cost_before[forest.level[vertex] + 1] = total
     return start, cost_before
 
 

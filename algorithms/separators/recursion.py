@@ -68,7 +68,9 @@ def promised_size(n: int, piece_size: int) -> int:
 @kernel
 def _separate_large_pieces(forest: Forest, piece_size: int) -> tuple[Flags, Flags]:
     n = len(forest.original)
-    removed, large, unit_cost = np.zeros(n, np.bool_), np.zeros(n, np.bool_), np.ones(n, np.int64)
+    removed = np.zeros(n, np.bool_)
+    large = np.zeros(n, np.bool_)
+    unit_cost = np.ones(n, np.int64)
     for piece in range(len(forest.component_start) - 1):
         start, end = forest.component_start[piece], forest.component_start[piece + 1]
         if end - start > piece_size:

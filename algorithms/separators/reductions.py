@@ -84,7 +84,8 @@ class Reduction:
         names = flagged(~removed & (name == np.arange(graph.n)))
         number = np.full(graph.n, NONE, INDEX)
         number[names] = np.arange(len(names))
-        in_core, core = number[name], graph
+        in_core = number[name]
+        core = graph
         if len(names) < graph.n:
             ends = in_core[graph.edges]
             core = Graph.from_edges(ends[(ends[:, 0] != NONE) & (ends[:, 1] != NONE)], len(names))
@@ -131,8 +132,10 @@ def _reduce(embedding: Embedding, fold_triangles: bool) -> tuple[Steps, Indices,
     """Return the steps, the name of each vertex's group, and which names were removed."""
     n = len(embedding.first) - 1
     groups = _single_vertices(embedding)
-    log, absorbed_by = new_indices(5 * (n // 2)).reshape(5, n // 2), filled_indices(n, NONE)
-    done, waiting = 0, n
+    log = new_indices(5 * (n // 2)).reshape(5, n // 2)
+    absorbed_by = filled_indices(n, NONE)
+    done = 0
+    waiting = n
     while waiting:
         waiting -= 1
         v = groups.suspects[waiting]
@@ -150,10 +153,15 @@ def _reduce(embedding: Embedding, fold_triangles: bool) -> tuple[Steps, Indices,
         if degree == 1:
             waiting = _delete(groups, u, waiting)
         elif fold_triangles or not _is_adjacent(groups, w, u):
-            waiting, absorbed_by[w] = _identify(groups, u, w, waiting), u
+            waiting = _identify(groups, u, w, waiting)
+            absorbed_by[w] = u
         else:
             waiting = _delete(groups, w, _delete(groups, u, waiting))
-        log[0, done], log[1, done], log[2, done], log[3, done], log[4, done] = v, u, w, to_u, to_w
+        log[0, done] = v
+        log[1, done] = u
+        log[2, done] = w
+        log[3, done] = to_u
+        log[4, done] = to_w
         done += 1
     for vertex in range(n):
         groups.name[vertex] = find_root(groups.name, vertex)
@@ -166,14 +174,19 @@ def _reduce(embedding: Embedding, fold_triangles: bool) -> tuple[Steps, Indices,
 @kernel
 def _single_vertices(embedding: Embedding) -> _Groups:
     n = len(embedding.first) - 1
-    name, weight, first = new_indices(n), new_indices(n), filled_indices(n, NONE)
+    name = new_indices(n)
+    weight = new_indices(n)
+    first = filled_indices(n, NONE)
     following = new_indices(len(embedding.head))
     for vertex in range(n):
         start, end = embedding.first[vertex], embedding.first[vertex + 1]
-        name[vertex], weight[vertex] = vertex, end - start
+        name[vertex] = vertex
+        weight[vertex] = end - start
         for half_edge in range(start, end):
-            following[half_edge], first[vertex] = first[vertex], half_edge
-    removed, suspected = np.zeros(n, np.bool_), np.ones(n, np.bool_)
+            following[half_edge] = first[vertex]
+            first[vertex] = half_edge
+    removed = np.zeros(n, np.bool_)
+    suspected = np.ones(n, np.bool_)
     return _Groups(embedding.head, name, removed, weight, first, following, name.copy(), suspected)
 
 
@@ -193,9 +206,13 @@ def _first_neighbours(groups: _Groups, v: int) -> tuple[int, int, int, int, int]
             else:
                 groups.following[last] = groups.following[half_edge]
         elif u == NONE:
-            u, to_u, last = other, half_edge, half_edge
+            u = other
+            to_u = half_edge
+            last = half_edge
         elif w == NONE:
-            w, to_w, last = other, half_edge, half_edge
+            w = other
+            to_w = half_edge
+            last = half_edge
         else:
             return 3, u, w, to_u, to_w
         half_edge = groups.following[half_edge]
@@ -229,7 +246,8 @@ def _identify(groups: _Groups, heavier: int, lighter: int, waiting: int) -> int:
     while half_edge != NONE:
         waiting = _suspect(groups, groups.head[half_edge], waiting)
         after = groups.following[half_edge]
-        groups.following[half_edge], groups.first[heavier] = groups.first[heavier], half_edge
+        groups.following[half_edge] = groups.first[heavier]
+        groups.first[heavier] = half_edge
         half_edge = after
     return _suspect(groups, heavier, waiting)
 
@@ -240,14 +258,17 @@ def _suspect(groups: _Groups, vertex: int, waiting: int) -> int:
     group = find_root(groups.name, vertex)
     if groups.suspected[group]:
         return waiting
-    groups.suspects[waiting], groups.suspected[group] = group, True
+    groups.suspects[waiting] = group
+    groups.suspected[group] = True
     return waiting + 1
 
 
 @kernel
 def _undo_for_cover(steps: Steps, cover: Flags) -> None:
     for step in range(len(steps.v) - 1, -1, -1):
-        v, u, w = steps.v[step], steps.u[step], steps.w[step]
+        v = steps.v[step]
+        u = steps.u[step]
+        w = steps.w[step]
         if w == NONE:
             cover[u] = True
         elif steps.absorbed_by[w] == NONE:
@@ -262,23 +283,30 @@ def _lift_matching(
 ) -> Indices:
     n = len(in_core)
     # At any stage at most one member of a group is matched: its envoy.
-    mate, envoy = filled_indices(n, NONE), filled_indices(n, NONE)
+    mate = filled_indices(n, NONE)
+    envoy = filled_indices(n, NONE)
     for vertex in range(n):
         here = in_core[vertex]
         if here == NONE or core_mate[here] == NONE or envoy[names[here]] != NONE:
             continue
         for other in embedding.head[embedding.first[vertex] : embedding.first[vertex + 1]]:
             if in_core[other] == core_mate[here]:
-                mate[vertex], mate[other] = other, vertex
-                envoy[names[here]], envoy[names[core_mate[here]]] = vertex, other
+                mate[vertex] = other
+                mate[other] = vertex
+                envoy[names[here]] = vertex
+                envoy[names[core_mate[here]]] = other
                 break
     for step in range(len(steps.v) - 1, -1, -1):
-        v, u, w = steps.v[step], steps.u[step], steps.w[step]
+        v = steps.v[step]
+        u = steps.u[step]
+        w = steps.w[step]
         if w != NONE and _was_member(steps, envoy[u], w):
             envoy[u], envoy[w] = NONE, envoy[u]
         free, half_edge = (u, steps.to_u[step]) if envoy[u] == NONE else (w, steps.to_w[step])
-        envoy[v], envoy[free] = tail(embedding, half_edge), embedding.head[half_edge]
-        mate[envoy[v]], mate[envoy[free]] = envoy[free], envoy[v]
+        envoy[v] = tail(embedding, half_edge)
+        envoy[free] = embedding.head[half_edge]
+        mate[envoy[v]] = envoy[free]
+        mate[envoy[free]] = envoy[v]
     return mate
 
 

@@ -15,7 +15,9 @@ _MOST_ROUNDS = 40
 _CORRIDOR_FLOOR, _CORRIDOR_PER_VERTEX = 4000, 12
 """Each half of a corridor holds this many vertices, and this many more per separator vertex."""
 
-_SOURCE, _SINK, _UNSEEN = -2, -3, -4
+_SOURCE = -2
+_SINK = -3
+_UNSEEN = -4
 
 
 class Network(NamedTuple):
@@ -30,7 +32,8 @@ class Network(NamedTuple):
 
 def refine(forest: Forest, cost: Longs, limit: int, side: Sides) -> Sides:
     """Return a separator that is no larger, and whose sides still cost at most ``limit``."""
-    size, idle = np.count_nonzero(side == SEPARATOR), 0
+    size = np.count_nonzero(side == SEPARATOR)
+    idle = 0
     for round_number in range(_MOST_ROUNDS):
         if idle == _PATIENCE or size == 0:
             break
@@ -41,18 +44,24 @@ def refine(forest: Forest, cost: Longs, limit: int, side: Sides) -> Sides:
         )
         removed = np.zeros(len(side), np.bool_)
         removed[network.vertices[_minimum_cut(network)]] = True
-        moved, new_size = pack_sides(forest, cost, removed), np.count_nonzero(removed)
+        moved = pack_sides(forest, cost, removed)
+        new_size = np.count_nonzero(removed)
         idle += 1
         if max(cost[moved == 0].sum(), cost[moved == 1].sum()) <= limit:
-            side, size, idle = moved, new_size, 0 if new_size < size else idle
+            side = moved
+            idle = 0 if new_size < size else idle
+            size = new_size
     return side
 
 
 @kernel
 def _corridor(forest: Forest, cost: Longs, side: Sides, limit: int, room: int) -> Indices:
     """Grow outwards from the separator, for as long as the far side could take all of it."""
-    vertices, inside, count = np.empty(len(side), INDEX), side == SEPARATOR, 0
-    spare, places = np.full(2, limit), np.full(2, room)
+    vertices = np.empty(len(side), INDEX)
+    inside = side == SEPARATOR
+    count = 0
+    spare = np.full(2, limit)
+    places = np.full(2, room)
     for vertex in range(len(side)):
         spare[0] -= cost[vertex] * (side[vertex] != 0)
         spare[1] -= cost[vertex] * (side[vertex] != 1)
@@ -65,7 +74,8 @@ def _corridor(forest: Forest, cost: Longs, side: Sides, limit: int, room: int) -
             if not inside[other] and places[side[other]] and cost[other] <= spare[side[other]]:
                 spare[side[other]] -= cost[other]
                 places[side[other]] -= 1
-                vertices[count], inside[other] = other, True
+                vertices[count] = other
+                inside[other] = True
                 count += 1
         front += 1
     return vertices[:count]
@@ -73,12 +83,15 @@ def _corridor(forest: Forest, cost: Longs, side: Sides, limit: int, room: int) -
 
 @kernel
 def _build_network(forest: Forest, vertices: Indices, side: Sides, source_side: int) -> Network:
-    number, room = np.full(len(side), NONE, INDEX), 0
+    number = np.full(len(side), NONE, INDEX)
+    room = 0
     for index, vertex in enumerate(vertices):
         number[vertex] = index
         room += forest.first[vertex + 1] - forest.first[vertex]
-    first, head = np.zeros(len(vertices) + 1, INDEX), np.empty(room, INDEX)
-    at_source, entries = np.zeros(len(vertices), np.bool_), 0
+    first = np.zeros(len(vertices) + 1, INDEX)
+    head = np.empty(room, INDEX)
+    at_source = np.zeros(len(vertices), np.bool_)
+    entries = 0
     for index, vertex in enumerate(vertices):
         for other in forest.head[forest.first[vertex] : forest.first[vertex + 1]]:
             if number[other] == NONE and side[other] == source_side:
@@ -95,8 +108,10 @@ def _minimum_cut(network: Network) -> Flags:
     """Add disjoint paths until none is left; the cut is the doors that the last search stood at."""
     count = len(network.vertices)
     feeder = np.full(count, NONE, INDEX)  # The vertex before each on its path, or _SOURCE.
-    came_from, tree = np.empty(2 * count, INDEX), np.empty(2 * count, INDEX)
-    queue, finished = np.empty(2 * count, INDEX), np.empty(count, np.bool_)
+    came_from = np.empty(2 * count, INDEX)
+    tree = np.empty(2 * count, INDEX)
+    queue = np.empty(2 * count, INDEX)
+    finished = np.empty(count, np.bool_)
     while _add_paths(network, feeder, came_from, tree, queue, finished):
         pass
     cut: Flags = (came_from[0::2] != _UNSEEN) & (came_from[1::2] == _UNSEEN)
@@ -115,13 +130,18 @@ def _add_paths(
     """Grow a search tree from each vertex at the source, and take one path from each that can."""
     came_from.fill(_UNSEEN)
     finished.fill(False)
-    front, back, added = 0, 0, False
+    front = 0
+    back = 0
+    added = False
     for vertex in range(len(feeder)):
         if network.at_source[vertex]:
-            came_from[2 * vertex], tree[2 * vertex], queue[back] = _SOURCE, vertex, 2 * vertex
+            came_from[2 * vertex] = _SOURCE
+            tree[2 * vertex] = vertex
+            queue[back] = 2 * vertex
             back += 1
     while front < back:
-        node, vertex = queue[front], queue[front] // 2
+        node = queue[front]
+        vertex = queue[front] // 2
         front += 1
         if finished[tree[node]]:
             continue
@@ -148,7 +168,9 @@ def _visit(
 ) -> int:
     if came_from[node] != _UNSEEN:
         return back
-    came_from[node], tree[node], queue[back] = origin, tree[origin], node
+    came_from[node] = origin
+    tree[node] = tree[origin]
+    queue[back] = node
     return back + 1
 
 

@@ -27,15 +27,18 @@ def pack_sides(forest: Forest, cost: Longs, removed: Flags) -> Sides:
             continue
         for other in forest.head[forest.first[vertex] : forest.first[vertex + 1]]:
             if other < vertex and not removed[other]:
-                one, another = find_root(leader, vertex), find_root(leader, other)
+                one = find_root(leader, vertex)
+                another = find_root(leader, other)
                 leader[max(one, another)] = min(one, another)
-    weight, heaviest = np.zeros(n + 1, np.int64), n
+    weight = np.zeros(n + 1, np.int64)
+    heaviest = n
     for vertex in range(n):
         leader[vertex] = leader[leader[vertex]]
         weight[leader[vertex]] += 0 if removed[vertex] else cost[vertex]
         if weight[leader[vertex]] > weight[heaviest]:
             heaviest = leader[vertex]
-    side, lead_of_first = np.empty(n, np.int8), weight[heaviest]
+    side = np.empty(n, np.int8)
+    lead_of_first = weight[heaviest]
     for vertex in range(n):
         if removed[vertex]:
             side[vertex] = SEPARATOR

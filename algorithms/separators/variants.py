@@ -60,7 +60,8 @@ def recursive(graph: Graph, epsilon: float, threads: int | None = None) -> Answe
 def _separate(
     graph: Graph, variant: Variant, refine: bool = False, roots: int = 1, seed: int = 0
 ) -> Answer:
-    embedding, costs = embed(graph), _whole_costs(graph)
+    embedding = embed(graph)
+    costs = _whole_costs(graph)
     limit = 2 * int(costs.sum()) // 3
     search_from = phase("search")(search_all)
     forest = search_from(embedding)
@@ -70,7 +71,8 @@ def _separate(
         return _answer(forest, side, theorem.BY_COMPONENTS, promised=0)
 
     def attempt(forest: Forest, component: int) -> Answer:
-        cost, removed = costs[forest.original], np.zeros(graph.n, np.bool_)
+        cost = costs[forest.original]
+        removed = np.zeros(graph.n, np.bool_)
         with phase("separators"):
             ended_by = variant.split(forest, cost, component, limit, removed)
             side = pack_sides(forest, cost, removed)

@@ -69,7 +69,8 @@ class BacktrackingSearch:
         taken: Flags | None = None,
     ) -> None:
         roots = np.arange(graph.n, dtype=INDEX) if roots is None else roots
-        self._adjacency, self._size = graph.adjacency, pattern.n
+        self._adjacency = graph.adjacency
+        self._size = pattern.n
         self._levels = _levels(pattern, induced, any_root=taken is not None)
         image, cursor, end = (np.zeros(pattern.n, INDEX) for _ in range(3))
         end[0] = len(roots)
@@ -123,7 +124,8 @@ def nearby_in_turn(graph: Graph) -> Indices:
 
 def _levels(pattern: Graph, induced: bool, any_root: bool) -> _Levels:
     order = search_order(masks_of(pattern))
-    masks, levels = reordered(masks_of(pattern), order), range(pattern.n)
+    masks = reordered(masks_of(pattern), order)
+    levels = range(pattern.n)
     later = (0,) * pattern.n if any_root else must_follow(masks)
     return _Levels(
         np.array([masks[v] & (1 << v) - 1 for v in levels], np.int64),
@@ -140,12 +142,15 @@ def _advance(
 ) -> int:
     """Search up to a step count, or until the block, if it has rows, is full. Count the copies."""
     roots, taken, image, cursor, end, progress = state
-    depth, steps, found = progress[_DEPTH], progress[_STEPS], 0
+    depth = progress[_DEPTH]
+    steps = progress[_STEPS]
+    found = 0
     while depth >= 0 and steps < until and not 0 < len(block) == found:
         if cursor[depth] == end[depth]:
             depth -= 1
             continue
-        entry, steps = cursor[depth], steps + 1
+        entry = cursor[depth]
+        steps += 1
         cursor[depth] += 1
         if levels.adjacent[depth]:
             image[depth] = adjacency.head[entry]
@@ -164,14 +169,16 @@ def _advance(
             for vertex in image:
                 taken[vertex] = True
             depth = 0
-    progress[_DEPTH], progress[_STEPS] = depth, steps
+    progress[_DEPTH] = depth
+    progress[_STEPS] = steps
     return found
 
 
 @inner
 def _candidates(first: Indices, levels: _Levels, image: Indices, depth: int) -> tuple[int, int]:
     """Return the shortest adjacency list in which the next vertex must be, or else all vertices."""
-    start, end = 0, len(first) - 1
+    start = 0
+    end = len(first) - 1
     for earlier, vertex in enumerate(image[:depth]):
         if (
             levels.adjacent[depth] >> earlier & 1
@@ -183,7 +190,8 @@ def _candidates(first: Indices, levels: _Levels, image: Indices, depth: int) -> 
 
 @inner
 def _fits(adjacency: Adjacency, levels: _Levels, image: Indices, depth: int) -> bool:
-    vertex, adjacent = image[depth], levels.adjacent[depth]
+    vertex = image[depth]
+    adjacent = levels.adjacent[depth]
     for earlier in range(depth):
         if image[earlier] == vertex or (
             levels.smaller[depth] >> earlier & 1 and image[earlier] > vertex

@@ -55,10 +55,13 @@ class Shape(NamedTuple):
     @classmethod
     def of(cls, masks: Masks, induced: bool) -> "Shape":
         """Fill the tables, in O(2^w) time."""
-        vertices, later = range(len(masks)), must_follow(masks)
+        vertices = range(len(masks))
+        later = must_follow(masks)
         earlier = [sum(1 << u for u in vertices if later[u] >> v & 1) for v in vertices]
         sets = np.arange(1 << len(masks))
-        mapped, before, after = _unions(masks) & ~sets, _unions(earlier), _unions(later)
+        mapped = _unions(masks) & ~sets
+        before = _unions(earlier)
+        after = _unions(later)
         # A subtree forgets a run of consecutive vertices, and the mapped ones come after it.
         can_hide = before & (mapped | after & ~sets) == 0
         image_bits = _unions([SLOTS - 1 << IMAGE_BITS * v for v in vertices])
@@ -118,7 +121,8 @@ def open_table(tables: Tables, start: int, expected_rows: int) -> None:
 @inner
 def close_table(tables: Tables, start: int) -> int:
     """Move the table just written down to a row, over its inputs, and return its end."""
-    rows, size = tables.rows, tables.cursor[END] - tables.cursor[START]
+    rows = tables.rows
+    size = tables.cursor[END] - tables.cursor[START]
     for offset in range(size):
         for column in range(4):
             rows[start + offset, column] = rows[tables.cursor[START] + offset, column]
@@ -130,7 +134,8 @@ def write_row(
     tables: Tables, tally: Tally, images: int, marks: int, taken: int, copies: int
 ) -> None:
     """Add partial isomorphs to the row of their boundary, making that row if it is new."""
-    rows, cursor = tables.rows, tables.cursor
+    rows = tables.rows
+    cursor = tables.cursor
     if not taken and hidden_of(marks):
         if marks & TOUCHES:
             cursor[FOUND] = add(tally, cursor[FOUND], copies)
@@ -143,9 +148,12 @@ def write_row(
     row = cursor[END]
     if row == len(rows):
         raise OutOfRowsError
-    rows[row, IMAGES], rows[row, MARKS] = images, marks
-    rows[row, TAKEN], rows[row, COPIES] = taken, copies
-    tables.row_at[place], cursor[END] = row, row + 1
+    rows[row, IMAGES] = images
+    rows[row, MARKS] = marks
+    rows[row, TAKEN] = taken
+    rows[row, COPIES] = copies
+    tables.row_at[place] = row
+    cursor[END] = row + 1
     if 2 * (cursor[END] - cursor[START]) > 1 << cursor[_HASH_BITS]:
         cursor[_HASH_BITS] = clear_hash_table(tables.row_at, cursor[END] - cursor[START])
         for row in range(cursor[START], cursor[END]):

@@ -42,9 +42,12 @@ def canonical_forms(graphs: Longs) -> Longs:
     """Renumber each row of masks so that the sequence of its vertices' codes is largest."""
     count, n = graphs.shape
     forms = np.zeros((count, n), np.int64)
-    order, best = np.empty(n + 1, np.int64), np.empty(n + 1, np.int64)
+    order = np.empty(n + 1, np.int64)
+    best = np.empty(n + 1, np.int64)
     for index in range(count if n else 0):
-        masks, depth, used = graphs[index], 0, 0
+        masks = graphs[index]
+        depth = 0
+        used = 0
         order[0] = best[0] = -1
         while depth >= 0:
             order[depth] += 1
@@ -55,9 +58,11 @@ def canonical_forms(graphs: Longs) -> Longs:
             elif not used >> vertex & 1 and not _has_unused_twin(masks, vertex, used):
                 code = _code(masks, vertex, order[:depth])
                 if code > best[depth]:
-                    best[depth], best[depth + 1] = code, -1
+                    best[depth] = code
+                    best[depth + 1] = -1
                 if code == best[depth]:
-                    depth, used = depth + 1, used | 1 << vertex
+                    depth += 1
+                    used |= 1 << vertex
                     order[depth] = -1
         for v in range(n):
             for u in range(v):

@@ -18,7 +18,9 @@ def densest(graph: Graph, finder: Finder, h: int, connected: bool) -> tuple[Indi
     A denser set holds a pattern with exactly one edge more than the best so far. So only the last
     number of edges needs all its patterns tested, and not every number as in the paper.
     """
-    best, edges, tested = None, h - 1 if connected else 0, 0
+    best = None
+    edges = h - 1 if connected else 0
+    tested = 0
     while True:
         # A connected pattern is quicker to test, and a compact one quicker still.
         patterns = sorted(map(graph_of, all_graphs(h, edges)), key=_looseness)
@@ -29,7 +31,8 @@ def densest(graph: Graph, finder: Finder, h: int, connected: bool) -> tuple[Indi
         else:
             return best, tested
         pairs = np.array(list(itertools.combinations(copy, 2))).reshape(-1, 2)
-        best, edges = np.sort(copy), int(np.count_nonzero(graph.find_edges(pairs) >= 0)) + 1
+        best = np.sort(copy)
+        edges = int(np.count_nonzero(graph.find_edges(pairs) >= 0)) + 1
 
 
 def _looseness(pattern: Graph) -> tuple[bool, int]:

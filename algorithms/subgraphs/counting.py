@@ -58,7 +58,8 @@ def count_with(
     make: MakeFinder, graph: Graph, pattern: str | Graph, induced: bool, **limits: Any
 ) -> Answer:
     """Count the copies, and give one of them for the checker, outside the time of the count."""
-    finder, shape = make(graph, **limits), as_pattern(pattern)
+    finder = make(graph, **limits)
+    shape = as_pattern(pattern)
     copies = finder.count(shape, induced)
     details = {"mappings": copies * count_automorphisms(masks_of(shape))} | _choice_of(finder)
     with untimed():

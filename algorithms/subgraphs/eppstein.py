@@ -157,7 +157,8 @@ class Cover:
         return functools.partial(tally_wheels, chords, self.embedding.head, rim, induced)
 
     def _window_program(self, windows: Indices, shape: Shape) -> tally.Program:
-        host, share = _decompose(self._layers, windows), self.memory // self._threads
+        host = _decompose(self._layers, windows)
+        share = self.memory // self._threads
         most = min(_MOST_ROWS, max(1, share // BYTES_PER_ROW))
         rows = min(most, _FIRST_ROWS)
 
@@ -174,7 +175,8 @@ class Cover:
                             f"the tables for this pattern pass {format_bytes(most * BYTES_PER_ROW)}"
                             f" on each of {self._threads} threads; backtracking needs none"
                         ) from None
-                    rows, kept.used[0] = min(most, 8 * rows), gates
+                    rows = min(most, 8 * rows)
+                    kept.used[0] = gates
 
         return program
 
@@ -183,7 +185,8 @@ def _decompose(layers: Layering, windows: Indices) -> Host:
     """Copy the slab of each window and decompose it. Its top layer is the set S."""
     part = layers.cut(windows)
     adjacency = Adjacency(part.embedding.first, part.embedding.head)
-    decomposition, n = radial_decomposition(part.embedding), len(part.vertices)
+    decomposition = radial_decomposition(part.embedding)
+    n = len(part.vertices)
     if (bags := collect_bags(adjacency, decomposition, SLOTS, n)) is None:
         raise MemoryLimitError(
             f"a window of {windows[0, 1] - windows[0, 0] + 1} layers has bags of more than "
@@ -192,6 +195,7 @@ def _decompose(layers: Layering, windows: Indices) -> Host:
     assign_slots(adjacency, decomposition, bags, bits=1)
     rank = np.empty(n, INDEX)
     rank[decomposition.order] = np.arange(n)
-    sizes, top_sizes = layers.sizes(windows), layers.sizes(windows[:, [0, 0]])
+    sizes = layers.sizes(windows)
+    top_sizes = layers.sizes(windows[:, [0, 0]])
     in_s = np.arange(n) < np.repeat(np.cumsum(sizes) - sizes + top_sizes, sizes)
     return Host(bags, rank, in_s, part.vertices)

@@ -91,21 +91,22 @@ class Automatic:
     def copies(self, pattern: Graph, induced: bool) -> Iterator[Indices]:
         # Tables yield nothing until a whole batch is done, and a caller may want only a few copies.
         # So the search goes first, for as long as the copies that it finds pay for its steps.
-        search, budget = (
-            BacktrackingSearch(self.graph, pattern, induced),
-            self._steps_of_tables(pattern, induced),
-        )
-        listed, last = 0, None
+        search = BacktrackingSearch(self.graph, pattern, induced)
+        budget = self._steps_of_tables(pattern, induced)
+        listed = 0
+        last = None
         self.chosen.add("backtracking")
         while not search.finished and search.steps < budget + _STEPS_PER_COPY * listed:
             for block in search.copies(budget + _STEPS_PER_COPY * listed):
-                listed, last = listed + len(block), block[-1].copy()
+                listed = listed + len(block)
+                last = block[-1].copy()
                 yield block
         if search.finished:
             return
         if not is_connected(pattern):
             # No tables list these, but their count tells when the rest of the search is in vain.
-            missing, blocks = self._unions.count(pattern, induced) - listed, search.copies()
+            missing = self._unions.count(pattern, induced) - listed
+            blocks = search.copies()
             while missing:
                 yield (block := next(blocks))
                 missing -= len(block)
@@ -118,10 +119,8 @@ class Automatic:
     @phase("estimate")
     def _is_slow(self, pattern: Graph, induced: bool) -> bool:
         """Backtrack from the hubs and from a sample of the rest, and scale the steps up."""
-        budget, degree = (
-            self._steps_of_tables(pattern, induced),
-            np.diff(self.graph.adjacency.first),
-        )
+        budget = self._steps_of_tables(pattern, induced)
+        degree = np.diff(self.graph.adjacency.first)
         others = max(0, self.graph.n - _HUBS)
         by_degree = np.argpartition(degree, others - 1) if others else np.arange(self.graph.n)
         sample = np.random.default_rng(0).choice(

@@ -89,7 +89,9 @@ def tally_isomorphs(
     host: Host, shape: Shape, tally: Tally, tables: Tables, scratch: Scratch
 ) -> int:
     """Return the tally of the copies with a vertex in S, overwriting all but the first two."""
-    bags, start, top = host.bags, scratch.table_start, 0
+    bags = host.bags
+    start = scratch.table_start
+    top = 0
     for node in range(len(bags.children)):
         _load_bag(host, node, scratch)
         if bags.children[node] == 0:
@@ -129,12 +131,16 @@ def _load_bag(host: Host, node: int, scratch: Scratch) -> None:
 @inner
 def _free_slots(shape: Shape, scratch: Scratch, vertex: int, images: int, mapped: int) -> int:
     """Return the slots that suit a pattern vertex, given its edges and order with mapped ones."""
-    alone, slots = 1 << vertex, BLOCKED
-    adjacent, before, after = shape.mapped[alone], shape.before[alone], shape.after[alone]
+    alone = 1 << vertex
+    slots = BLOCKED
+    adjacent = shape.mapped[alone]
+    before = shape.before[alone]
+    after = shape.after[alone]
     if not shape.induced:
         mapped &= adjacent | before | after
     while mapped:
-        other, mapped = lowest_bit(mapped), mapped & mapped - 1
+        other = lowest_bit(mapped)
+        mapped &= mapped - 1
         image = image_of(images, other)
         if adjacent >> other & 1:
             slots &= scratch.neighbours[image]
@@ -160,14 +166,17 @@ def _forget(
     end: int,
 ) -> None:
     """Write the table without one vertex, which stays unused or hides a pattern vertex."""
-    slot, everything = host.bags.slot[vertex], len(shape.mapped) - 1
-    around, touches = scratch.neighbours[slot] & staying, TOUCHES * host.in_s[vertex]
+    slot = host.bags.slot[vertex]
+    everything = len(shape.mapped) - 1
+    around = scratch.neighbours[slot] & staying
+    touches = TOUCHES * host.in_s[vertex]
     open_table(tables, end, end - start)
     for row in range(start, end):
         images, marks = tables.rows[row, IMAGES], tables.rows[row, MARKS]
         taken, copies = tables.rows[row, TAKEN], tables.rows[row, COPIES]
         hidden = hidden_of(marks)
-        mapped, candidates = shape.mapped[hidden], 0
+        mapped = shape.mapped[hidden]
+        candidates = 0
         if taken >> slot & 1:
             candidates = _occupant(images, mapped, slot)
         else:
@@ -176,7 +185,8 @@ def _forget(
                 candidates = everything & ~hidden & ~mapped
         candidates &= ~shape.before[hidden]
         while candidates:
-            hiding, candidates = lowest_bit(candidates), candidates & candidates - 1
+            hiding = lowest_bit(candidates)
+            candidates &= candidates - 1
             bit = 1 << hiding
             if not shape.can_hide[hidden | bit]:
                 continue
@@ -223,7 +233,8 @@ def _map_neighbours(
     """Write a row for each way to map the neighbours of a newly hidden vertex around its image."""
     images, marks, taken = row
     newcomers = shape.mapped[hidden_of(marks)] & ~mapped
-    waiting, advancing = newcomers, True
+    waiting = newcomers
+    advancing = True
     while True:
         if advancing and waiting:
             vertex = lowest_bit(waiting)
@@ -238,13 +249,16 @@ def _map_neighbours(
             vertex = _highest(newcomers & ~waiting)
             taken ^= 1 << image_of(images, vertex)
             images &= ~shape.image_bits[1 << vertex]
-            mapped, waiting = mapped ^ 1 << vertex, waiting | 1 << vertex
+            mapped ^= 1 << vertex
+            waiting |= 1 << vertex
         advancing = scratch.options[vertex] != 0
         if advancing:
             image = lowest_bit(scratch.options[vertex])
             scratch.options[vertex] ^= 1 << image
-            images, taken = images | image << IMAGE_BITS * vertex, taken | 1 << image
-            mapped, waiting = mapped | 1 << vertex, waiting ^ 1 << vertex
+            images |= image << IMAGE_BITS * vertex
+            taken |= 1 << image
+            mapped |= 1 << vertex
+            waiting ^= 1 << vertex
 
 
 @inner
@@ -291,11 +305,16 @@ def _pair_groups(
     shape: Shape, tally: Tally, tables: Tables, scratch: Scratch, one: int, other: int
 ) -> None:
     """Pair the rows that hide ``one`` with those that hide ``other`` and agree on shared images."""
-    rows, shared = tables.rows, shape.mapped[one] & shape.mapped[other]
-    shared_bits, size, row = shape.image_bits[shared], 0, scratch.last_with[1, other]
+    rows = tables.rows
+    shared = shape.mapped[one] & shape.mapped[other]
+    shared_bits = shape.image_bits[shared]
+    size = 0
+    row = scratch.last_with[1, other]
     while shared and row != NONE:
-        size, row = size + 1, scratch.next_alike[row]
-    bits, row = clear_hash_table(scratch.chain, size), scratch.last_with[1, other]
+        size += 1
+        row = scratch.next_alike[row]
+    bits = clear_hash_table(scratch.chain, size)
+    row = scratch.last_with[1, other]
     while row != NONE:
         add_to_chain(
             scratch.chain, scratch.next_in_chain, row, rows[row, IMAGES] & shared_bits, bits
@@ -303,7 +322,9 @@ def _pair_groups(
         row = scratch.next_alike[row]
     row = scratch.last_with[0, one]
     while row != NONE:
-        images, marks, taken = rows[row, IMAGES], rows[row, MARKS], rows[row, TAKEN]
+        images = rows[row, IMAGES]
+        marks = rows[row, MARKS]
+        taken = rows[row, TAKEN]
         partner = first_in_chain(scratch.chain, images & shared_bits, bits)
         while partner != NONE:
             if not (images ^ rows[partner, IMAGES]) & shared_bits and _are_compatible(
@@ -328,9 +349,11 @@ def _are_compatible(shape: Shape, scratch: Scratch, rows: Longs, row: int, partn
         return False
     mapped = shape.mapped[hidden_of(rows[row, MARKS])]
     partners_mapped = shape.mapped[hidden_of(rows[partner, MARKS])]
-    newcomers, free = partners_mapped & ~mapped, ~(rows[row, TAKEN] | rows[row, MARKS])
+    newcomers = partners_mapped & ~mapped
+    free = ~(rows[row, TAKEN] | rows[row, MARKS])
     while newcomers:
-        vertex, newcomers = lowest_bit(newcomers), newcomers & newcomers - 1
+        vertex = lowest_bit(newcomers)
+        newcomers &= newcomers - 1
         suitable = _free_slots(shape, scratch, vertex, rows[row, IMAGES], mapped & ~partners_mapped)
         if not (free & suitable) >> image_of(rows[partner, IMAGES], vertex) & 1:
             return False

@@ -49,7 +49,8 @@ def add_copies(graph: Graph, pattern: Graph, induced: bool, chosen: Indices) -> 
 
 
 def _all_of(search: BacktrackingSearch, pattern: Graph, most_steps: int) -> Indices:
-    blocks, rows = [np.empty((0, pattern.n), INDEX)], 0
+    blocks = [np.empty((0, pattern.n), INDEX)]
+    rows = 0
     for block in search.copies(most_steps):
         blocks.append(block)
         if (rows := rows + len(block)) > MOST_COPIES:

@@ -40,7 +40,8 @@ def reordered(masks: Masks, order: list[int]) -> Masks:
 
 def search_order(masks: Masks) -> list[int]:
     """Order the vertices so that each has as many earlier neighbours as any that follows it."""
-    order, listed = list[int](), 0
+    order: list[int] = []
+    listed = 0
     while rest := [vertex for vertex in range(len(masks)) if not listed >> vertex & 1]:
         order.append(
             max(rest, key=lambda v: ((masks[v] & listed).bit_count(), masks[v].bit_count()))
@@ -86,7 +87,8 @@ def _moves(masks: Masks) -> list[Indices]:
 
 def _automorphism(masks: Masks, images: list[int]) -> list[int] | None:
     """Find an automorphism that starts with these images, of which only the last is unchecked."""
-    vertex, image = len(images) - 1, images[-1]
+    vertex = len(images) - 1
+    image = images[-1]
     if masks[vertex].bit_count() != masks[image].bit_count():
         return None
     if any(masks[vertex] >> u & 1 != masks[image] >> images[u] & 1 for u in range(vertex)):

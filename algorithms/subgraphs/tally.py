@@ -26,7 +26,8 @@ NEXT_COLUMN = -1
 BLOCK_ROWS = 1 << 16
 """The copies that are handed on at one time."""
 
-_SUM, _PRODUCT = -2, -3
+_SUM = -2
+_PRODUCT = -3
 _TOO_MANY = 2**62
 _MOST_GATES = 2**31 - 1
 _BYTES_PER_GATE = 28
@@ -93,7 +94,9 @@ def _gate(tally: Tally, kind: int, one: int, other: int) -> int:
     gate: int = tally.used[0]
     if gate == len(tally.gates):
         raise OutOfGatesError
-    tally.gates[gate, 0], tally.gates[gate, 1], tally.gates[gate, 2] = kind, one, other
+    tally.gates[gate, 0] = kind
+    tally.gates[gate, 1] = one
+    tally.gates[gate, 2] = other
     tally.used[0] += 1
     return gate
 
@@ -102,7 +105,8 @@ def count(program: Program, at_most: int) -> int:
     """Count exactly. Past 2^62 the program runs again modulo primes, until they pass a bound."""
     if (total := program(_tally())) < _TOO_MANY:
         return total
-    total, known_modulo = 0, 1
+    total = 0
+    known_modulo = 1
     for prime in _PRIMES:
         missing = program(_tally(modulus=prime)) - total
         total += known_modulo * (missing * pow(known_modulo, -1, prime) % prime)
@@ -170,26 +174,39 @@ def _read(gates: Indices, reader: _Reader, block: Indices) -> int:
 
     No gate is empty, so every choice at a sum ends in a copy.
     """
-    choices, factors, copy = reader.choices, reader.factors, reader.copy
-    height, rows = reader.height[0], 0
+    choices = reader.choices
+    factors = reader.factors
+    copy = reader.copy
+    height = reader.height[0]
+    rows = 0
     while height and rows < len(block):
         height -= 1
         gate, waiting = choices[height, 0], choices[height, 1]
         stored, filled = choices[height, 2], choices[height, 3]
         while gate != EMPTY_MAP or waiting != NONE:
             if gate == EMPTY_MAP:
-                gate, waiting = factors[waiting, 0], factors[waiting, 1]
-            kind, one, other = gates[gate, 0], gates[gate, 1], gates[gate, 2]
+                gate = factors[waiting, 0]
+                waiting = factors[waiting, 1]
+            kind = gates[gate, 0]
+            one = gates[gate, 1]
+            other = gates[gate, 2]
             if kind == _SUM:
-                choices[height, 0], choices[height, 1] = one, waiting
-                choices[height, 2], choices[height, 3] = stored, filled
-                gate, height = other, height + 1
+                choices[height, 0] = one
+                choices[height, 1] = waiting
+                choices[height, 2] = stored
+                choices[height, 3] = filled
+                gate = other
+                height += 1
             elif kind == _PRODUCT:
-                factors[stored, 0], factors[stored, 1] = other, waiting
-                gate, waiting, stored = one, stored, stored + 1
+                factors[stored, 0] = other
+                factors[stored, 1] = waiting
+                gate = one
+                waiting = stored
+                stored += 1
             else:
                 copy[filled if kind == NEXT_COLUMN else kind] = other
-                gate, filled = one, filled + 1
+                gate = one
+                filled += 1
         for column, vertex in enumerate(copy):
             block[rows, column] = vertex
         rows += 1

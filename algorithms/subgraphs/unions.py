@@ -56,7 +56,8 @@ class Unions:
         if not self.count(pattern, induced):
             return None
         order = nearby_in_turn(graph)
-        kept, end = order[:0], graph.n
+        kept = order[:0]
+        end = graph.n
 
         def has_copy(length: int) -> bool:
             subgraph = _induced(graph, np.concatenate([kept, order[:length]]))
@@ -102,7 +103,8 @@ def _induced(graph: Graph, vertices: Indices) -> Graph:
 
 def _split(masks: Masks) -> tuple[Masks, Masks]:
     """Return a smallest component and the rest."""
-    vertices, reach = range(len(masks)), [mask | 1 << v for v, mask in enumerate(masks)]
+    vertices = range(len(masks))
+    reach = [mask | 1 << v for v, mask in enumerate(masks)]
     for middle, vertex in itertools.product(vertices, vertices):
         if reach[vertex] >> middle & 1:
             reach[vertex] |= reach[middle]
@@ -136,5 +138,6 @@ def _overlaps(moved: int, fixed: int) -> Iterator[list[int]]:
     for count in range(min(moved, fixed) + 1):
         for sources in itertools.combinations(range(moved), count):
             for targets in itertools.permutations(range(fixed), count):
-                onto, new = dict(zip(sources, targets, strict=True)), itertools.count(fixed)
+                onto = dict(zip(sources, targets, strict=True))
+                new = itertools.count(fixed)
                 yield [onto[v] if v in onto else next(new) for v in range(moved)]

@@ -41,12 +41,14 @@ class Chords(NamedTuple):
     @classmethod
     def of(cls, graph: Graph, embedding: Embedding) -> "Chords":
         """List the chords round every vertex."""
-        triangles, half_edges = list_triangles(graph), HalfEdges(embedding)
+        triangles = list_triangles(graph)
+        half_edges = HalfEdges(embedding)
         hubs = triangles.ravel()
         spokes = [
             half_edges.between(hubs, np.roll(triangles, turn, axis=1).ravel()) for turn in (1, 2)
         ]
-        start, end = np.minimum(*spokes), np.maximum(*spokes)
+        start = np.minimum(*spokes)
+        end = np.maximum(*spokes)
         order = np.argsort((end.astype(np.int64) << 32) - start)
         return cls(hubs[order], start[order], end[order])
 
@@ -60,7 +62,8 @@ class Chords(NamedTuple):
 def tally_wheels(chords: Chords, head: Indices, rim: int, induced: bool, tally: Tally) -> int:
     """Tally the wheels as rows of a hub and its rim, in O(rim^2) time for each chord."""
     deepest = int(np.unique(chords.hub, return_counts=True)[1].max(initial=0))
-    paths, stack = np.empty((deepest + 1, rim - 1), np.int64), np.empty(deepest, INDEX)
+    paths = np.empty((deepest + 1, rim - 1), np.int64)
+    stack = np.empty(deepest, INDEX)
     return _tally_wheels(chords, head, induced, tally, paths, stack)
 
 
@@ -69,13 +72,17 @@ def _tally_wheels(
     chords: Chords, head: Indices, induced: bool, tally: Tally, paths: Longs, stack: Indices
 ) -> int:
     """``stack`` holds the chords with none above them yet, and ``paths`` their tables."""
-    inner_vertices, wheels, top = paths.shape[1] - 1, NOTHING, 0
+    inner_vertices = paths.shape[1] - 1
+    wheels = NOTHING
+    top = 0
     for chord, hub in enumerate(chords.hub):
-        start, end = chords.start[chord], chords.end[chord]
+        start = chords.start[chord]
+        end = chords.end[chord]
         if top and chords.hub[stack[top - 1]] != hub:
             top = 0
         # The paths from `reached` to the chord's end, along the chords taken off the stack so far.
-        under, reached = paths[-1], end
+        under = paths[-1]
+        reached = end
         _clear(under)
         while top and chords.start[stack[top - 1]] >= start:
             top -= 1
@@ -96,7 +103,8 @@ def _tally_wheels(
                 break
         for length in range(inner_vertices + 1):
             paths[top, length] = NOTHING if induced else under[length]
-        paths[top, 0], stack[top] = EMPTY_MAP, chord
+        paths[top, 0] = EMPTY_MAP
+        stack[top] = chord
         top += 1
     return wheels
 

@@ -20,7 +20,8 @@ def best_of_random(graph: nx.Graph, tries: int = 1, seed: int = 0) -> list[int]:
 
 def braced_grid(side: int, braces: float, seed: int) -> nx.Graph:
     """Draw a square grid in which each cell has a diagonal with chance ``braces``."""
-    choices, graph = random.Random(seed), nx.grid_2d_graph(side, side)
+    choices = random.Random(seed)
+    graph = nx.grid_2d_graph(side, side)
     cells = [(x, y) for x in range(side - 1) for y in range(side - 1)]
     graph.add_edges_from(((x, y), (x + 1, y + 1)) for x, y in cells if choices.random() < braces)
     return graph

@@ -16,7 +16,8 @@ class Figure(str):
         cls, text: str, value: float | None = None, interval: tuple[float, float] | None = None
     ) -> Self:
         figure = super().__new__(cls, text)
-        figure.value, figure.interval = value, interval
+        figure.value = value
+        figure.interval = interval
         return figure
 
 

@@ -42,12 +42,14 @@ class Duel:
 
 def duel(first: Sequence[Record], second: Sequence[Record], column: str) -> Duel:
     """Compare two variants' ``value`` or ``seconds``, instance by instance."""
-    ours, theirs = by_instance(first, column), by_instance(second, column)
+    ours = by_instance(first, column)
+    theirs = by_instance(second, column)
     quotients = [quotient(ours[key], theirs[key]) for key in ours if key in theirs]
     logs = np.array([math.log(each) if each else -math.inf for each in quotients])
     gains = logs if column == "value" and first[0]["sense"] == "max" else -logs
     margin = math.log1p(TIME_TIE if column == "seconds" else _VALUE_TIE)
-    wins, losses = int(np.sum(gains > margin)), int(np.sum(gains < -margin))
+    wins = int(np.sum(gains > margin))
+    losses = int(np.sum(gains < -margin))
     return Duel(
         wins=wins,
         ties=len(quotients) - wins - losses,
@@ -101,7 +103,8 @@ def scaling_fits(rows: Sequence[Record]) -> Iterator[Fit]:
         for variant, part in grouped(members, "variant").items():
             if has_time_budget(part[0]):
                 continue
-            size, seconds = by_instance(part, "n"), by_instance(part, "seconds")
+            size = by_instance(part, "n")
+            seconds = by_instance(part, "seconds")
             keys = [key for key in seconds if size[key] > 0 and seconds[key] > 0]
             sizes = [size[key] for key in keys]
             if fitted := estimates.exponent(sizes, [seconds[key] for key in keys]):

@@ -44,7 +44,8 @@ def _by_value(rows: Sequence[Record], key: str) -> dict[Any, list[Record]]:
 
 def _who(part: Sequence[Record], rows: Sequence[Record]) -> str:
     """Name the variants of some of the runs, by their label where that takes in all of them."""
-    labels, variants = grouped(rows, "label"), grouped(rows, "variant")
+    labels = grouped(rows, "label")
+    variants = grouped(rows, "variant")
     names = []
     for label, own in grouped(part, "label").items():
         # Folders that are set side by side have the same labels.

@@ -82,7 +82,8 @@ def signed_rank_test(differences: Iterable[float]) -> float:
 
 def holm(p_values: Sequence[float]) -> list[float]:
     """Adjust for several tests at once, so that any false alarm among them stays as rare as p."""
-    adjusted, highest = [1.0] * len(p_values), 0.0
+    adjusted = [1.0] * len(p_values)
+    highest = 0.0
     for rank, test in enumerate(sorted(range(len(p_values)), key=p_values.__getitem__)):
         highest = max(highest, (len(p_values) - rank) * p_values[test])
         adjusted[test] = min(highest, 1.0)

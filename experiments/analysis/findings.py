@@ -143,7 +143,8 @@ def _best_values(rows: Runs) -> Iterator[str]:
         )
         return
     assert outcome.quotient is not None
-    factor, extreme = outcome.quotient.value, "largest" if rows[0]["sense"] == "max" else "smallest"
+    factor = outcome.quotient.value
+    extreme = "largest" if rows[0]["sense"] == "max" else "smallest"
     margin = (
         f", with values {factor:.4f} times as large on average" if 0 < factor < math.inf else ""
     )

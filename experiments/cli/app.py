@@ -54,7 +54,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # For names that the locale cannot spell.
-    logger, notices = logging.getLogger("planarlab"), _Notices()
+    logger = logging.getLogger("planarlab")
+    notices = _Notices()
     logger.addHandler(notices)
     try:
         _application()(list(arguments), prog_name="planarlab")

@@ -10,7 +10,8 @@ from rich.console import Console
 from rich.live import Live
 from rich.text import Text
 
-_FIRST_PAUSE, _LONGEST_PAUSE = 1.0, 30.0
+_FIRST_PAUSE = 1.0
+_LONGEST_PAUSE = 30.0
 _REFRESHES_PER_SECOND = 4
 
 
@@ -28,11 +29,14 @@ class _Latest(logging.Handler):
 @contextlib.contextmanager
 def live_progress() -> Iterator[None]:
     """Show the records of "planarlab.progress": in one line on a terminal, else sparsely."""
-    logger, latest, done = logging.getLogger("planarlab.progress"), _Latest(), threading.Event()
+    logger = logging.getLogger("planarlab.progress")
+    latest = _Latest()
+    done = threading.Event()
     console = Console(stderr=True)
     show = _update_one_line if console.is_terminal and not console.is_dumb_terminal else _log_lines
     display = threading.Thread(target=show, args=(latest, done), daemon=True)
-    level, propagate = logger.level, logger.propagate
+    level = logger.level
+    propagate = logger.propagate
     logger.setLevel(logging.INFO)
     logger.propagate = False
     logger.addHandler(latest)
@@ -60,8 +64,10 @@ def _update_one_line(latest: _Latest, done: threading.Event) -> None:
 
 
 def _log_lines(latest: _Latest, done: threading.Event) -> None:
-    shown, pause = "", _FIRST_PAUSE
+    shown = ""
+    pause = _FIRST_PAUSE
     while not done.wait(pause):
         if (line := latest.line) != shown:
             print(line, file=sys.stderr, flush=True)
-            shown, pause = line, min(2 * pause, _LONGEST_PAUSE)
+            shown = line
+            pause = min(2 * pause, _LONGEST_PAUSE)

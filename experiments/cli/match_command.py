@@ -133,7 +133,9 @@ def _list(query: "Query", host: "Graph", most: int | None, printer: "_Printer") 
 
     from planarlab.graphs.runtime.phases import stopwatch, untimed
 
-    copies, complete, compiling = 0, True, list[float]()
+    copies = 0
+    complete = True
+    compiling: list[float] = []
     with event.install_timer("numba:compiler_lock", compiling.append), stopwatch() as watch:
         blocks = query.blocks(host)
         printer.start_list()
@@ -154,8 +156,11 @@ class _Printer:
     """Writes one graph's answer. In JSON that is one line, however long the list within it."""
 
     def __init__(self, request: dict[str, Any], number: int, as_json: bool) -> None:
-        self.request, self.number, self.as_json = request, number, as_json
-        self.listing, self.separator = False, ""
+        self.request = request
+        self.number = number
+        self.as_json = as_json
+        self.listing = False
+        self.separator = ""
 
     def start_list(self) -> None:
         self.listing = True

@@ -9,7 +9,9 @@ from planarlab.graphs.errors import (
     PlanarlabError,
 )
 
-FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+FAILED = 1
+BAD_INPUT = 2
+INTERRUPTED = 130
 
 
 def exit_status(error: PlanarlabError) -> int:

@@ -57,7 +57,8 @@ class ProgressDisplay(Observer):
             self.bar.start()
 
     def searching(self, pending: int, algorithms: Collection[str]) -> None:
-        self.done, self.total = 0, pending
+        self.done = 0
+        self.total = pending
         searches = f"{counted(pending, 'reference value')} with {', '.join(sorted(algorithms))}"
         print(f"looking for {searches}", file=sys.stderr)
         self.bar.update(self.task, total=pending, completed=0)

@@ -31,7 +31,8 @@ def save_answers(answers: Iterable[Mapping[str, Any]], path: Path) -> None:
 
 def save_solution(result: "Result", path: Path) -> None:
     """Write a line for each vertex or row of one answer, in the style that the suffix asks for."""
-    suffix, text = path.suffix.lower(), io.StringIO()
+    suffix = path.suffix.lower()
+    text = io.StringIO()
     plain = csv.writer(text, delimiter=" ", lineterminator="\n")
     if suffix in _PACE_SUFFIXES:
         rows = _rows(result, range(1, result.graph.n + 1))

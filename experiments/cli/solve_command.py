@@ -97,7 +97,9 @@ def solve(
         raise InputError("--output, --certificate and --draw each need a file of their own")
     for target in targets:
         require_writable(target, source=graph)
-    status, answers, result = 0, [], None
+    status = 0
+    answers = []
+    result = None
     for number, instance in numbered_graphs(graph, read_options):
         if number and (draw or (output and not is_json(output))):
             raise InputError(
@@ -206,7 +208,8 @@ def _listed(graph: "Graph", items: "Indices") -> str:
 
 
 def _describe_sides(result: "Result") -> str:
-    sides, weights = result.answer.parts, result.graph.weights
+    sides = result.answer.parts
+    weights = result.graph.weights
     sizes = f"{len(sides[0]):,} and {len(sides[1]):,} vertices"
     if weights is None:
         return sizes

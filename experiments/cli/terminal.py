@@ -35,7 +35,8 @@ def show(table: Table, most: int | None = None) -> None:
     """Print a table, in several parts if it is wider than the terminal."""
     output = console()
     split = len(table.rows) - table.footer
-    body, footer = table.rows[:split][:most], table.rows[split:]
+    body = table.rows[:split][:most]
+    footer = table.rows[split:]
     header = [name.replace(" ", "\n", 2) for name in table.header]
     if table.title:
         output.print(Text(f"\n{table.title}", "bold"))

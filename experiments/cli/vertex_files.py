@@ -32,7 +32,8 @@ class VertexFile:
         comments: bool | None = None,
         skip_rows: int = 0,
     ) -> None:
-        self.graph, self.source = graph, Source(path, encoding)
+        self.graph = graph
+        self.source = Source(path, encoding)
         self.table = Table(self.source, DELIMITERS.get(delimiter or ""), skip_rows, comments)
         self.written_as: dict[str, list[Hashable]] = {}
         if not isinstance(graph.labels, range):
@@ -75,7 +76,8 @@ class VertexFile:
         """Name a vertex whose row does not hold exactly its neighbours."""
         first, head = self.graph.adjacency
         for vertex, label in enumerate(self.graph.labels):
-            own, given = head[first[vertex] : first[vertex + 1]], rotation.get(label, [])
+            own = head[first[vertex] : first[vertex + 1]]
+            given = rotation.get(label, [])
             if len(given) != len(own) or set(given) != set(self.graph.label(own)):
                 return (
                     f"the row of vertex {label!r} must list each of its {len(own)} neighbours once"

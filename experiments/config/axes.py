@@ -43,10 +43,12 @@ class Ranges:
             above = {"step": 0, "factor": 1}.get(key, 0 if "factor" in given else None)
             Parameter(f"the range's {key!r}", "number", "", above=above).parse(value)
         # Decimal steps, so that 0.1 to 0.3 ends on 0.3.
-        first, last = Decimal(given["from"]), Decimal(given["to"])
+        first = Decimal(given["from"])
+        last = Decimal(given["to"])
         if first > last:
             raise InputError(f"the range from {given['from']} to {given['to']} must ascend")
-        factor, step = Decimal(given.get("factor", 1)), Decimal(given.get("step", 1))
+        factor = Decimal(given.get("factor", 1))
+        step = Decimal(given.get("step", 1))
         values: list[str] = []
         with localcontext(prec=30):
             value = first

@@ -105,7 +105,8 @@ def _error(path: Path, line: int, message: str) -> InputError:
 def _syntax_error(path: Path, text: str, error: yaml.MarkedYAMLError) -> InputError:
     message = ", ".join(part for part in (error.context, error.problem) if part)
     if error.context_mark and error.problem_mark:
-        start, end = error.context_mark.line, error.problem_mark.line
+        start = error.context_mark.line
+        end = error.problem_mark.line
         message += f" (see also line {start + 1})" if start != end else ""
     hints = [hint for sign, hint in _HINTS.items() if sign in message]
     line = error.problem_mark.line + 1 if error.problem_mark else 1

@@ -115,7 +115,8 @@ class _Cursor:
 
     def read(self, source: FromFile) -> Graph | None:
         if self.opened != (source.file, source.options) or self.position > source.index:
-            self.opened, self.position = (source.file, source.options), 0
+            self.opened = (source.file, source.options)
+            self.position = 0
             self.graphs = read_graphs(source.file, **source.options)
         for graph in self.graphs:
             self.position += 1

@@ -14,7 +14,8 @@ _NAMING_KEYS = ("name", "label", "generator")
 
 def apply_overrides(document: Document, overrides: Sequence[str]) -> Document:
     """Return a document with each ``PATH=VALUE`` applied. Its faults there name the override."""
-    content, origins = copy.deepcopy(document.content), {}
+    content = copy.deepcopy(document.content)
+    origins = {}
     for override in overrides if isinstance(content, dict) else ():
         path, equals, text = (part.strip() for part in override.partition("="))
         steps = path.split(".")

@@ -92,7 +92,9 @@ class _Block:
     """One experiment, with what it inherits from the top of the file."""
 
     def __init__(self, document: Document, top: Config, own: Experiment, where: Location) -> None:
-        self.document, self.own, self.where = document, own, where
+        self.document = document
+        self.own = own
+        self.where = where
         self.settings = top.model_copy(
             update={key: getattr(own, key) for key in own.model_fields_set}
         )
@@ -294,7 +296,9 @@ class _Block:
         return {name: options[name] for name in entry.read_options if name in options}
 
     def _generated(self, entry: InstanceEntry, place: Location) -> Iterator[Instance]:
-        name, code, options = str(entry.generator), None, self._read_options(entry, place)
+        name = str(entry.generator)
+        code = None
+        options = self._read_options(entry, place)
         if _is_plugin(name, entry.command):
             code = self._code(entry, name, (*place, "command" if entry.command else "generator"))
             parameters = tuple(each for each in code.parameters if each.name != SEED.name)

@@ -52,7 +52,8 @@ class Cluster:
             )
         except (OSError, ValueError) as error:
             raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-        self.address, self.activity = address, activity
+        self.address = address
+        self.activity = activity
         self.session = uuid.uuid4().hex
         self.reader = Lane(_THREADS, activity)
         """Builds the instances that come from files, which only this machine has."""
@@ -98,7 +99,8 @@ class Cluster:
                 self.client.run(_close_lanes, self.session, on_error="ignore")
         # Closing in the midst of an attempt to reconnect logs a traceback that tells nothing.
         chatter = logging.getLogger("distributed.client")
-        before, chatter.disabled = chatter.disabled, True
+        before = chatter.disabled
+        chatter.disabled = True
         try:
             self.client.close()
         finally:

@@ -108,7 +108,8 @@ class Lane:
     """
 
     def __init__(self, threads: int, activity: Callable[[str], None] = lambda _: None) -> None:
-        self.threads, self.activity = threads, activity
+        self.threads = threads
+        self.activity = activity
         self.notice: Callable[[str], None] = logging.getLogger("planarlab").warning
         self.abandoned: Callable[[], bool] = lambda: False
         """Asked while a request is under way; a yes closes the lane."""

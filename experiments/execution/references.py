@@ -108,7 +108,8 @@ def _open_questions(
 
 def _variant(run: Run, prover: str) -> Variant | None:
     """Set a prover to a run's question, if the problem has that prover."""
-    problem, given = find_problem(run.variant.algorithm.problem), run.variant.params
+    problem = find_problem(run.variant.algorithm.problem)
+    given = run.variant.params
     question = tuple((p.name, given[p.name]) for p in problem.parameters if p.name in given)
     return _variant_for(problem.name, prover, question)
 

@@ -16,7 +16,8 @@ from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import content_id, counted, listed
 from planarlab.graphs.errors import unknown_name
 
-OUTDATED, PLUGINS = "outdated", "plugins"
+OUTDATED = "outdated"
+PLUGINS = "plugins"
 
 Stored = Mapping[str, Record]
 
@@ -123,7 +124,8 @@ def unseeded_repeats(plan: Plan, stored: Stored) -> str | None:
 
 def _stand_in(run: Run, stored: Mapping[str, Record], doubtful: set[str]) -> Record | None:
     """Find the record that 0.1.0 made of a run, if it surely came from the same code."""
-    algorithm, source = run.variant.algorithm, run.instance.source
+    algorithm = run.variant.algorithm
+    source = run.instance.source
     identity = algorithm.former_identity if isinstance(algorithm, Plugin) else algorithm.name
     instance = run.instance.id
     if isinstance(source, FromPlugin):

@@ -153,7 +153,9 @@ class _Ledger:
     def __init__(
         self, folder: Path, append: Callable[..., None], observer: Observer, fail_fast: bool
     ) -> None:
-        self.append, self.observer, self.fail_fast = append, observer, fail_fast
+        self.append = append
+        self.observer = observer
+        self.fail_fast = fail_fast
         self.runs = store.read_records(folder)
         self.searches = store.read_records(folder, store.REFERENCES)
         self.storing = threading.Lock()

@@ -52,7 +52,8 @@ class Worker:
         self._guard = processes.start_guard(self._process.pid, self._scratch)
         self._retained = 0
         self._usage = psutil.Process(self._process.pid)
-        self._stopped, self._stopping = False, threading.Lock()
+        self._stopped = False
+        self._stopping = threading.Lock()
         self._messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         threading.Thread(target=self._receive, args=(self._process.stdout,), daemon=True).start()
 
@@ -75,14 +76,16 @@ class Worker:
         with contextlib.suppress(OSError, ValueError):  # A dead worker shows as "ended" below.
             pickle.dump((kind, arguments), self._process.stdin)
             self._process.stdin.flush()
-        polls, next_poll = 0, time.monotonic() + _POLL_SECONDS
+        polls = 0
+        next_poll = time.monotonic() + _POLL_SECONDS
         children: set[psutil.Process] = set()
         while True:
             try:
                 message, content = self._messages.get(timeout=_POLL_SECONDS)
             except queue.Empty:
                 # A fork can hold the pipe open after the worker has died.
-                message, content = "silence" if self.alive else "ended", None
+                message = "silence" if self.alive else "ended"
+                content = None
             if message == "done":
                 self._retained += content.pop("retained")
                 if self._retained > _MOST_RETAINED:
@@ -140,7 +143,8 @@ class Meter:
     """The time and memory of one request, against its limits."""
 
     def __init__(self, seconds: float | None = None, memory: int | None = None) -> None:
-        self.seconds, self.bytes = seconds or math.inf, memory or math.inf
+        self.seconds = seconds or math.inf
+        self.bytes = memory or math.inf
         self.since = time.monotonic()
         self.timed = self.untimed = 0.0
         self.running = self.paused = False
@@ -152,8 +156,11 @@ class Meter:
         """Follow the worker, which says what it holds at each moment that matters."""
         self._tick()
         if message == "started":  # Again, if the first attempt had to compile.
-            self.running, self.timed = True, 0.0
-            self.base, self.peak, self.added = resident, resident, 0
+            self.running = True
+            self.timed = 0.0
+            self.base = resident
+            self.peak = resident
+            self.added = 0
         elif message == "answered":
             self.sample(resident)
             self.running = False
@@ -171,7 +178,8 @@ class Meter:
     def sample(self, resident: int) -> None:
         """Count the bytes held now, unless the worker is compiling or outside the run."""
         if self.running and self.compiling_from is None and self.base is not None:
-            self.peak, self.added = max(self.peak, resident), max(self.added, resident - self.base)
+            self.peak = max(self.peak, resident)
+            self.added = max(self.added, resident - self.base)
 
     def memory(self) -> dict[str, Any]:
         """Return a record's fields for memory, once the run has started."""
@@ -196,7 +204,8 @@ class Meter:
         return outcome | self.memory()
 
     def _tick(self) -> None:
-        earlier, self.since = self.since, time.monotonic()
+        earlier = self.since
+        self.since = time.monotonic()
         if self.running and not self.paused and self.compiling_from is None:
             self.timed += self.since - earlier
         else:

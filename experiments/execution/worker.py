@@ -88,7 +88,9 @@ class _CompilationListener(event.Listener):  # type: ignore[misc]
     """Reports the compilation of a kernel that the warm-up did not reach."""
 
     def __init__(self, tell: Callable[[str], None]) -> None:
-        self.tell, self.depth, self.counting = tell, 0, threading.Lock()
+        self.tell = tell
+        self.depth = 0
+        self.counting = threading.Lock()
 
     def on_start(self, _: object) -> None:
         with self.counting:
@@ -137,7 +139,8 @@ def serve() -> None:
     messages = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    sending, pid = threading.Lock(), os.getpid()
+    sending = threading.Lock()
+    pid = os.getpid()
 
     def send(kind: str, content: Any) -> None:
         if os.getpid() != pid:  # In a fork that a plug-in made.

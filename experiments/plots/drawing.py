@@ -77,7 +77,8 @@ def draw_groups(graph: Graph, groups: Sequence[Group], title: str) -> Figure:
     _draw_segments(panel, points[graph.edges], "#c4c4c4", width)
     if graph.n <= _MOST_TO_OUTLINE:
         panel.scatter(x, y, s=area / 2, c="white", edgecolors="#888", lw=width / 1.5, zorder=3)
-    handles, labels = [], []
+    handles = []
+    labels = []
     for group in groups:
         _draw_segments(
             panel, points[group.edges], group.colour, width * (2.5 if group.bold else 1.3)

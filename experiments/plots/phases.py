@@ -44,7 +44,8 @@ def phase_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -> 
     drawn: set[str] = set()
     for panel, (group, members) in zip(axes, facets.items(), strict=True):
         for variant, part in grouped(members, "variant").items():
-            line, spent = variants.index(variant), Counter[str]()
+            line = variants.index(variant)
+            spent = Counter[str]()
             for row in answered(part):
                 spent.update(row["phases"] or {OTHER: row["seconds"]})
             shares = {name: spent[name] / spent.total() for name in looks if spent[name]}

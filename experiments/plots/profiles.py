@@ -36,7 +36,8 @@ def profile_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -
     for noun, (column, best) in measures.items():
         factors = performance_ratios(rows, column)
         every = np.array(list(factors.values()))
-        instances, finite = every.shape[1], every[np.isfinite(every)]
+        instances = every.shape[1]
+        finite = every[np.isfinite(every)]
         if instances < 2 or not len(finite):
             continue
         figure, (panel,) = style.panels(f"{title}: performance profile of {noun}", 1)

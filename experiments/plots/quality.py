@@ -138,9 +138,11 @@ def _draw_series(panel: Axes, rows: Sequence[Record], scale: Scale, look: dict[s
 
 
 def _draw_curve(panel: Axes, points: dict[float, list[Record]], look: dict[str, str]) -> None:
-    colour, rows = look["color"], next(iter(points.values()))
+    colour = look["color"]
+    rows = next(iter(points.values()))
     ratios = [[row["ratio"] for row in part] for part in points.values()]
-    low, high = [min(part) for part in ratios], [max(part) for part in ratios]
+    low = [min(part) for part in ratios]
+    high = [max(part) for part in ratios]
     panel.vlines(list(points), low, high, color=colour, linewidth=0.8, alpha=0.7)
     ranges.draw_band(panel, list(points), list(points.values()), colour)
     means = [average(part, "ratio") for part in points.values()]
@@ -190,5 +192,6 @@ def _by_instance(rows: Sequence[Record], unrated: int, title: str, colours: dict
 
 
 def _sizes(rows: Sequence[Record]) -> str:
-    smallest, largest = min(row["n"] for row in rows), max(row["n"] for row in rows)
+    smallest = min(row["n"] for row in rows)
+    largest = max(row["n"] for row in rows)
     return f"n = {smallest:,}" + (f" to {largest:,}" if largest > smallest else "")

@@ -47,7 +47,8 @@ def _plot(
 ) -> Plot:
     points = _points(rows, entry)
     x, y = (Scale.of((point[key] for point in points), key in entry.log) for key in "xy")
-    facets, looks = grouped(points, "facet"), _looks(points, entry, colours)
+    facets = grouped(points, "facet")
+    looks = _looks(points, entry, colours)
     for count, most, noun in (
         (len(facets), style.MOST_PANELS, "panels"),
         (len(looks), style.MOST_SERIES, "colours"),
@@ -129,7 +130,8 @@ def _has_ratio_axis(entry: PlotEntry) -> bool:
 
 
 def _name(row: Record, column: str) -> str:
-    value, key = cell(row, column), column.rpartition(".")[2]
+    value = cell(row, column)
+    key = column.rpartition(".")[2]
     if value is None:
         return f"no {key}"
     return str(value) if column in _NAMES else format_params({key: value})
@@ -172,7 +174,8 @@ def _draw_series(
         places = list(samples)
         values = [[row[across] for row in part] for part in samples.values()]
         bars = panel.vlines if along == "x" else panel.hlines
-        low, high = list(map(min, values)), list(map(max, values))
+        low = list(map(min, values))
+        high = list(map(max, values))
         bars(places, low, high, color=look["color"], linewidth=0.9, alpha=0.6)
         if column == "ratio" and numeric and along == "x":
             ranges.draw_band(panel, places, list(samples.values()), look["color"])
@@ -195,7 +198,8 @@ def _draw_lines(panel: Axes, entry: PlotEntry) -> dict[str, Artist]:
 
 def _make_room(axes: Sequence[Axes], along: str, words: int, series: int) -> None:
     """Enlarge a figure whose axis of words would be crowded."""
-    figure, grid = axes[0].get_figure(root=True), axes[0].get_gridspec()
+    figure = axes[0].get_figure(root=True)
+    grid = axes[0].get_gridspec()
     assert figure is not None
     assert grid is not None
     needed = words * min(0.2 + 0.06 * series, 0.8) + 1

@@ -67,7 +67,8 @@ def save_plots(
 def _plots(results: Results) -> Iterator[tuple[str, str, style.Plot]]:
     """Yield each plot with its section and the start of its file's name."""
     colours = style.algorithm_colours(results.rows)
-    experiments, parts = grouped(results.rows, "experiment"), sections(results.rows)
+    experiments = grouped(results.rows, "experiment")
+    parts = sections(results.rows)
     names = list(dict.fromkeys([*(name for name, _ in parts), *experiments]))
     stems = {name: file_stem(name) for name in names}
     if len(set(stems.values())) < len(stems):

@@ -78,7 +78,8 @@ def _against_n(
 ) -> Figure:
     figure, axes = style.panels(title, len(families))
     placed = [row for part in families.values() for row in part]
-    looks, shown = style.series_styles(rows, "variant", colours), grouped(placed, "variant")
+    looks = style.series_styles(rows, "variant", colours)
+    shown = grouped(placed, "variant")
     legend: dict[str, Artist] = {
         name: Line2D([], [], **look) for name, look in looks.items() if name in shown
     }

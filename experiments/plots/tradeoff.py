@@ -21,7 +21,8 @@ def tradeoff_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) 
         return
     fitting = (key for key in ("group", "family") if len(grouped(rated, key)) <= style.MOST_PANELS)
     key = next(fitting, "problem")
-    facets, members = grouped(rated, key), grouped(rows, key)
+    facets = grouped(rated, key)
+    members = grouped(rows, key)
     figure, axes = style.panels(f"{title}: quality against time", len(facets), share_y=False)
     looks = style.series_styles(rated, "label", colours)
     for panel, (name, part) in zip(axes, facets.items(), strict=True):

@@ -20,7 +20,8 @@ from planarlab.graphs.graph import Graph
 from planarlab.graphs.planarity.embed import embed
 
 _SEPARATOR_PROBLEMS = ("separator", "recursive-separator")
-_BLACK, _RED = "#000000", style.PALETTE[2]
+_BLACK = "#000000"
+_RED = style.PALETTE[2]
 _COLOURS = tuple(colour for colour in style.PALETTE if colour not in (_BLACK, "#888888"))
 _LEVEL_PERIOD = 6
 
@@ -121,7 +122,8 @@ def _sides(result: Result) -> list[Group]:
 
 
 def _pieces(result: Result) -> list[Group]:
-    graph, separator = result.graph, _separator(result)
+    graph = result.graph
+    separator = _separator(result)
     if separator is None:
         raise InputError(f"{result.algorithm} did not cut this graph, so it has no pieces to show")
     kept = ~_flags(graph, separator)
@@ -129,7 +131,8 @@ def _pieces(result: Result) -> list[Group]:
     piece = label_components(*rest.adjacency)[1]
     sizes = np.bincount(piece[kept], minlength=graph.n)
     colour = _tell_neighbours_apart(graph, piece, sizes)[piece]
-    count, largest = int(np.count_nonzero(sizes)), int(sizes.max(initial=0))
+    count = int(np.count_nonzero(sizes))
+    largest = int(sizes.max(initial=0))
     label = f"{counted(count, 'piece')} of up to {_vertices(largest)}"
     groups = [
         Group.induced(label if i == 0 else None, _COLOURS[i], graph, kept & (colour == i))
@@ -164,7 +167,8 @@ def _colour_greedily(neighbours: Indices, sizes: Longs) -> Indices:
 
 
 def _hammocks(result: Result) -> list[Group]:
-    graph, hammocks = result.graph, hammocks_in(result.answer)
+    graph = result.graph
+    hammocks = hammocks_in(result.answer)
     if hammocks is None:
         raise InputError(f"{result.algorithm} made no hammocks, so there are none to show")
     hammock = hammocks.of_edge
@@ -188,7 +192,8 @@ def _hammocks(result: Result) -> list[Group]:
 
 def _levels(result: Result) -> list[Group]:
     """Colour the levels cyclically; for Baker's scheme, alike where one shift cuts them."""
-    graph, level = result.graph, peel(embed(result.graph)).level
+    graph = result.graph
+    level = peel(embed(result.graph)).level
     period = _LEVEL_PERIOD
     if result.algorithm == "baker" and "k" in result.details:
         shifts = result.details["k"] + (find_problem(result.problem).sense == "max")

@@ -69,7 +69,8 @@ class Plugin(Algorithm):
 
     def _call(self, code: Function, run: Any, graph: Graph, /, **values: Any) -> Answer:
         with untimed():
-            copy, arguments = networkx_copy(graph), code.prepare({"seed": 0} | values)
+            copy = networkx_copy(graph)
+            arguments = code.prepare({"seed": 0} | values)
         returned = run(copy, **arguments)
         if isinstance(returned, Iterator):  # Its work is still to be done.
             returned = list(returned)
@@ -82,7 +83,8 @@ class Plugin(Algorithm):
             scratch = tempfile.TemporaryDirectory()
         with scratch as folder:
             suffix = {"pace": "gr", "dimacs": "dimacs", "metis": "graph"}[self.convention.format]
-            source, output = Path(folder, f"graph.{suffix}"), Path(folder, "answer")
+            source = Path(folder, f"graph.{suffix}")
+            output = Path(folder, "answer")
             with untimed():
                 self.convention.write(graph, source)
             code.run(values, source, output, self.convention.stop_after)

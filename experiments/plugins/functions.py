@@ -66,7 +66,8 @@ class Function:
             if not file.is_file():
                 raise InputError(f"there is no file {file}")
             place = relative_path(file.with_suffix(""), folder)
-            folder, module = file.parent, file.stem
+            folder = file.parent
+            module = file.stem
         if not module or module.startswith(".") or not name.isidentifier():
             raise InputError(f"{target!r} must have the form module:function or file.py:function")
         with _imported(module, folder) as (loaded, helpers):
@@ -117,7 +118,8 @@ class Function:
 
 def _import_afresh(module: str) -> Any:
     """Import without writing bytecode, which would hide an edit made within the same second."""
-    before, sys.dont_write_bytecode = sys.dont_write_bytecode, True
+    before = sys.dont_write_bytecode
+    sys.dont_write_bytecode = True
     try:
         return importlib.import_module(module)
     finally:

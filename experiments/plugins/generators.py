@@ -33,7 +33,8 @@ class FromPlugin:
             function = self.code.load()
             return as_graph(function(**self.code.prepare(values)))
         with tempfile.TemporaryDirectory() as folder:
-            nothing, output = Path(folder, "input"), Path(folder, "output")
+            nothing = Path(folder, "input")
+            output = Path(folder, "output")
             nothing.touch()
             self.code.run(values, nothing, output)
             graphs = list(itertools.islice(read_graphs(output, **self.options), 2))

@@ -88,7 +88,8 @@ def _sides(graph: Graph, separator: Indices) -> tuple[Indices, Indices]:
     rest = coo_array((np.ones(len(u), np.bool_), (u, v)), shape=(graph.n, graph.n))
     component = connected_components(rest, directed=False)[1]
     weights = np.bincount(component, graph.vertex_weights * kept)
-    on_left, lead = np.zeros(len(weights), np.bool_), 0.0
+    on_left = np.zeros(len(weights), np.bool_)
+    lead = 0.0
     for each in np.argsort(-weights, kind="stable").tolist():
         on_left[each] = lead <= 0
         lead += weights[each] if on_left[each] else -weights[each]

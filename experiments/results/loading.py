@@ -219,7 +219,8 @@ def _plan_caveats(manifest: dict[str, Any]) -> Iterator[str]:
 
 
 def _row(record: Record) -> Record:
-    source, limits = record["source"], record.get("limits", {})
+    source = record["source"]
+    limits = record.get("limits", {})
     derived = {
         "seed": source.get("seed"),
         "generator": source.get("params"),

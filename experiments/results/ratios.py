@@ -10,7 +10,9 @@ from planarlab.experiments.results.columns import question
 from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import format_number
 
-OPTIMUM, BOUND, BEST_SEEN = "proven optimum", "proven bound", "best value seen"
+OPTIMUM = "proven optimum"
+BOUND = "proven bound"
+BEST_SEEN = "best value seen"
 REFERENCE_KINDS = (OPTIMUM, BOUND, BEST_SEEN)
 
 _TOLERANCE = 1e-9
@@ -149,7 +151,9 @@ class _Evidence:
 
     def faults(self, run: Record) -> Iterator[str]:
         """Say what speaks against a run. Both sides of a contradiction are named."""
-        value, bound, guarantee = run["value"], run["bound"], run["guarantee"]
+        value = run["value"]
+        bound = run["bound"]
+        guarantee = run["guarantee"]
         rival = f"{format_number(self.attainable.number)} from {self.attainable.author}"
         if guarantee is not None and self._beats(guarantee * self.attainable.number, value):
             promise = f"{guarantee:.4g} times the value {rival}"

@@ -116,11 +116,13 @@ class _Log:
     """A file that only ever grows by whole lines."""
 
     def __init__(self, path: Path) -> None:
-        self.path, self.file = path, path.open("ab", buffering=0)
+        self.file = path.open("ab", buffering=0)
+        self.path = path
         self.synced = time.monotonic()
 
     def append(self, record: Record) -> None:
-        line, end = json_line(record).encode() + b"\n", self.file.seek(0, os.SEEK_END)
+        line = json_line(record).encode() + b"\n"
+        end = self.file.seek(0, os.SEEK_END)
         try:
             while line:
                 line = line[self.file.write(line) :]

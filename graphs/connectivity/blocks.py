@@ -34,25 +34,31 @@ def label_blocks(first: Indices, head: Indices) -> tuple[int, Indices]:
 def _search_depth_first(first: Indices, head: Indices) -> tuple[Indices, Indices, Indices, Indices]:
     """Return the preorder, each vertex's place in it, its parent and its subtree's low point."""
     n = len(first) - 1
-    order, low = np.empty(n, INDEX), np.empty(n, INDEX)
-    number, parent = np.full(n, NONE, INDEX), np.full(n, NONE, INDEX)
+    order = np.empty(n, INDEX)
+    low = np.empty(n, INDEX)
+    number = np.full(n, NONE, INDEX)
+    parent = np.full(n, NONE, INDEX)
     cursor = first[:n].copy()
     visited = 0
     for root in range(n):
         vertex = root if number[root] == NONE else NONE
         while vertex != NONE:
             if number[vertex] == NONE:
-                order[visited], number[vertex], low[vertex] = vertex, visited, visited
+                order[visited] = vertex
+                number[vertex] = visited
+                low[vertex] = visited
                 visited += 1
             if cursor[vertex] == first[vertex + 1]:
-                child, vertex = vertex, parent[vertex]
+                child = vertex
+                vertex = parent[vertex]
                 if vertex != NONE:
                     low[vertex] = min(low[vertex], low[child])
                 continue
             other = head[cursor[vertex]]
             cursor[vertex] += 1
             if number[other] == NONE:
-                parent[other], vertex = vertex, other
+                parent[other] = vertex
+                vertex = other
             else:
                 low[vertex] = min(low[vertex], number[other])
     return order, number, parent, low

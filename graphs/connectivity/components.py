@@ -24,7 +24,8 @@ def spanning_forest(n: int, tail: Indices, head: Indices) -> Flags:
         parent[vertex] = vertex
     in_tree = np.empty(len(head), np.bool_)
     for edge in range(len(head)):
-        u, v = find_root(parent, tail[edge]), find_root(parent, head[edge])
+        u = find_root(parent, tail[edge])
+        v = find_root(parent, head[edge])
         in_tree[edge] = u != v
         parent[max(u, v)] = min(u, v)
     return in_tree

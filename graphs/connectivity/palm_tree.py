@@ -43,20 +43,31 @@ def _search(adjacency: Adjacency) -> tuple[PalmTree, Indices]:
     """Return a forest in preorder numbers that lacks its lists of arcs, and the arcs as pairs."""
     first, head = adjacency
     n = len(first) - 1
-    parent, size, original = np.empty(n, INDEX), np.ones(n, INDEX), np.empty(n, INDEX)
-    low, ends = np.empty((n, 2), INDEX), np.empty((len(head) // 2, 2), INDEX)
-    number, cursor = np.full(n, NONE, INDEX), np.empty(n, INDEX)
+    parent = np.empty(n, INDEX)
+    size = np.ones(n, INDEX)
+    original = np.empty(n, INDEX)
+    low = np.empty((n, 2), INDEX)
+    ends = np.empty((len(head) // 2, 2), INDEX)
+    number = np.full(n, NONE, INDEX)
+    cursor = np.empty(n, INDEX)
     visited = m = 0
     for root in range(n):
-        v, found = NONE, root if number[root] == NONE else NONE
+        v = NONE
+        found = root if number[root] == NONE else NONE
         while v != NONE or found != NONE:
             if found != NONE:
-                number[found], original[visited], cursor[visited] = visited, found, first[found]
-                parent[visited], low[visited, 0], low[visited, 1] = v, visited, visited
-                v, found = visited, NONE
+                number[found] = visited
+                original[visited] = found
+                cursor[visited] = first[found]
+                parent[visited] = v
+                low[visited, 0] = visited
+                low[visited, 1] = visited
+                v = visited
+                found = NONE
                 visited += 1
             elif cursor[v] == first[original[v] + 1]:
-                child, v = v, parent[v]
+                child = v
+                v = parent[v]
                 if v != NONE:
                     size[v] += size[child]
                     _reach(low, v, low[child, 0])
@@ -65,10 +76,13 @@ def _search(adjacency: Adjacency) -> tuple[PalmTree, Indices]:
                 other = head[cursor[v]]
                 cursor[v] += 1
                 if number[other] == NONE:
-                    ends[m, 0], ends[m, 1], found = v, visited, other
+                    ends[m, 0] = v
+                    ends[m, 1] = visited
+                    found = other
                     m += 1
                 elif number[other] < parent[v]:
-                    ends[m, 0], ends[m, 1] = v, number[other]
+                    ends[m, 0] = v
+                    ends[m, 1] = number[other]
                     _reach(low, v, number[other])
                     m += 1
     return PalmTree(Adjacency(cursor[:0], cursor[:0]), parent, size, low, original), ends
@@ -87,22 +101,28 @@ def _renumber(tree: PalmTree) -> PalmTree:
     """Hand out the numbers of each subtree from the top down, in the order of the arcs."""
     first, head = tree.arcs
     n = len(tree.parent)
-    number, old = np.empty(n, INDEX), np.empty(n, INDEX)
+    number = np.empty(n, INDEX)
+    old = np.empty(n, INDEX)
     for v in range(n):
         if tree.parent[v] == NONE:
             number[v] = v
-        old[number[v]], end = v, number[v] + tree.size[v]
+        old[number[v]] = v
+        end = number[v] + tree.size[v]
         for w in head[first[v] : first[v + 1]]:
             if w > v:
                 end -= tree.size[w]
                 number[w] = end
     arcs = Adjacency(np.zeros(n + 1, INDEX), np.empty(len(head), INDEX))
-    parent, size, original = np.empty(n, INDEX), np.empty(n, INDEX), np.empty(n, INDEX)
-    low, m = np.empty((n, 2), INDEX), 0
+    parent = np.empty(n, INDEX)
+    size = np.empty(n, INDEX)
+    original = np.empty(n, INDEX)
+    low = np.empty((n, 2), INDEX)
+    m = 0
     for new in range(n):
         v = old[new]
         parent[new] = NONE if tree.parent[v] == NONE else number[tree.parent[v]]
-        size[new], original[new] = tree.size[v], tree.original[v]
+        size[new] = tree.size[v]
+        original[new] = tree.original[v]
         low[new, 0], low[new, 1] = number[tree.low[v, 0]], number[tree.low[v, 1]]
         for w in head[first[v] : first[v + 1]]:
             arcs.head[m] = number[w]

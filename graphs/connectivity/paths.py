@@ -14,10 +14,13 @@ def in_path_order(n: int, edges: Indices) -> Indices:
 
 @kernel
 def _follow(n: int, edges: Indices, start: int) -> Indices:
-    neighbour_sum, path = np.zeros(n, INDEX), np.empty(len(edges) + 1, INDEX)
+    neighbour_sum = np.zeros(n, INDEX)
+    path = np.empty(len(edges) + 1, INDEX)
     for u, v in edges:
-        neighbour_sum[u], neighbour_sum[v] = neighbour_sum[u] + v, neighbour_sum[v] + u
-    path[0], previous = start, 0
+        neighbour_sum[u] += v
+        neighbour_sum[v] += u
+    path[0] = start
+    previous = 0
     for step in range(len(edges)):
         path[step + 1], previous = neighbour_sum[path[step]] - previous, path[step]
     return path

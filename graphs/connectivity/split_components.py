@@ -50,7 +50,8 @@ class _PathSearch(NamedTuple):
 
 def split_components(tree: PalmTree) -> SplitComponents:
     """Split every component of a simple graph without cut vertices, in linear time."""
-    n, m = len(tree.parent), len(tree.arcs.head)
+    n = len(tree.parent)
+    m = len(tree.arcs.head)
     search = _PathSearch(
         ends=np.empty((2 * m, 2), INDEX),
         component=np.full((2 * m, 2), NONE, INDEX),
@@ -86,12 +87,15 @@ def _list_edges(tree: PalmTree, search: _PathSearch) -> None:
                 v = tree.parent[v]
                 continue
             cursor[v] -= 1
-            edge, w = cursor[v], head[cursor[v]]
-            search.ends[edge, 0], search.ends[edge, 1] = v, w
+            edge = cursor[v]
+            w = head[cursor[v]]
+            search.ends[edge, 0] = v
+            search.ends[edge, 1] = w
             search.degree[v] += 1
             search.degree[w] += 1
             if w > v:
-                search.tree_arc[w], v = edge, w
+                search.tree_arc[w] = edge
+                v = w
             else:
                 _list_frond(search, edge)
 
@@ -108,7 +112,8 @@ def _search_paths(tree: PalmTree, search: _PathSearch) -> None:
             returning = cursor[v] == first[v + 1]
             if returning:
                 v = tree.parent[v]
-            edge, w = cursor[v], head[cursor[v]]
+            edge = cursor[v]
+            w = head[cursor[v]]
             starts_path = v == root or edge > first[v]
             if returning:
                 _wait(search, search.tree_arc[w])
@@ -138,9 +143,11 @@ def _search_paths(tree: PalmTree, search: _PathSearch) -> None:
 @inner
 def _start_path(search: _PathSearch, highest: int, end: int, start: int) -> None:
     """Merge the candidates that a new path from ``start`` up to ``end`` crosses into one."""
-    crossed, lower = NONE, start
+    crossed = NONE
+    lower = start
     while _candidate(search, _UPPER) > end:
-        crossed, lower = max(crossed, _candidate(search, _HIGHEST)), _candidate(search, _LOWER)
+        crossed = max(crossed, _candidate(search, _HIGHEST))
+        lower = _candidate(search, _LOWER)
         search.used[_CANDIDATES] -= 1
     _push_candidate(search, max(highest, crossed), end, lower)
 
@@ -166,7 +173,8 @@ def _split_type_2(search: _PathSearch, v: int, w: int) -> int:
     while True:
         below = search.waiting[max(search.used[_WAITING] - 2, 0)]
         in_series = search.degree[w] == 2 and search.ends[below, 0] == w < search.ends[below, 1]
-        is_candidate, lower = _candidate(search, _UPPER) == v, _candidate(search, _LOWER)
+        is_candidate = _candidate(search, _UPPER) == v
+        lower = _candidate(search, _LOWER)
         if is_candidate and search.parent[lower] == v:
             search.used[_CANDIDATES] -= 1
             continue
@@ -178,7 +186,8 @@ def _split_type_2(search: _PathSearch, v: int, w: int) -> int:
             if _top_joins(search, v, w):
                 parallel = _pop(search)
         elif is_candidate:
-            w, highest = lower, _candidate(search, _HIGHEST)
+            w = lower
+            highest = _candidate(search, _HIGHEST)
             search.used[_CANDIDATES] -= 1
             while _ends_of_top_within(search, v, highest) == 2:
                 if _top_joins(search, v, w):
@@ -191,7 +200,8 @@ def _split_type_2(search: _PathSearch, v: int, w: int) -> int:
         if parallel != NONE:
             virtual = _bond(search, parallel, virtual, v, w)
         _wait(search, virtual)
-        search.parent[w], search.tree_arc[w] = v, virtual
+        search.parent[w] = v
+        search.tree_arc[w] = virtual
 
 
 @inner
@@ -206,7 +216,8 @@ def _split_type_1(search: _PathSearch, v: int, w: int, size: int, low: int) -> N
         was_listed = search.is_listed[entry]
         virtual = _bond(search, parallel, virtual, v, low)
         if was_listed:
-            search.stands_for[virtual], search.is_listed[entry] = entry, True
+            search.stands_for[virtual] = entry
+            search.is_listed[entry] = True
     if low == search.parent[v]:
         search.tree_arc[v] = _bond(search, search.tree_arc[v], virtual, low, v)
         return
@@ -228,7 +239,8 @@ def _take(search: _PathSearch, edge: int) -> None:
 def _close(search: _PathSearch, tail: int, head: int) -> int:
     """Finish a component with a new virtual edge, which also enters the graph."""
     edge: int = search.used[_EDGES]
-    search.ends[edge, 0], search.ends[edge, 1] = tail, head
+    search.ends[edge, 0] = tail
+    search.ends[edge, 1] = head
     search.component[edge, 0] = search.used[_COMPONENTS]
     search.degree[tail] += 1
     search.degree[head] += 1
@@ -248,7 +260,8 @@ def _bond(search: _PathSearch, edge: int, other: int, tail: int, head: int) -> i
 @inner
 def _list_frond(search: _PathSearch, edge: int) -> None:
     head = search.ends[edge, 1]
-    search.next_frond[edge], search.first_frond[head] = search.first_frond[head], edge
+    search.next_frond[edge] = search.first_frond[head]
+    search.first_frond[head] = edge
     search.is_listed[edge] = True
 
 
@@ -295,5 +308,7 @@ def _candidate(search: _PathSearch, column: int) -> int:
 @inner
 def _push_candidate(search: _PathSearch, highest: int, upper: int, lower: int) -> None:
     row = search.candidates[search.used[_CANDIDATES]]
-    row[_HIGHEST], row[_UPPER], row[_LOWER] = highest, upper, lower
+    row[_HIGHEST] = highest
+    row[_UPPER] = upper
+    row[_LOWER] = lower
     search.used[_CANDIDATES] += 1

@@ -54,18 +54,21 @@ def triconnected_components(n: int, edges: Indices) -> Triconnected:
 @kernel
 def _separate_blocks(edges: Indices, first: Indices, block: Indices) -> tuple[Indices, Indices]:
     """Give each block its own copies of its vertices. Return the edges, and what each copies."""
-    original, copy_at = np.empty(len(block), INDEX), np.empty(len(block), INDEX)
+    original = np.empty(len(block), INDEX)
+    copy_at = np.empty(len(block), INDEX)
     latest = np.full(len(edges), NONE, INDEX)
     copies = 0
     for vertex in range(len(first) - 1):
         base = copies
         for entry in range(first[vertex], first[vertex + 1]):
             if latest[block[entry]] < base:
-                latest[block[entry]], original[copies] = copies, vertex
+                latest[block[entry]] = copies
+                original[copies] = vertex
                 copies += 1
             copy_at[entry] = latest[block[entry]]
     # Adjacency lists are in the order of the edges.
-    separate, cursor = np.empty((len(edges), 2), INDEX), first.copy()
+    separate = np.empty((len(edges), 2), INDEX)
+    cursor = first.copy()
     for edge in range(len(edges)):
         for end in range(2):
             separate[edge, end] = copy_at[cursor[edges[edge, end]]]
@@ -76,8 +79,11 @@ def _separate_blocks(edges: Indices, first: Indices, block: Indices) -> tuple[In
 @kernel
 def _merge(split: SplitComponents, original: Indices) -> Triconnected:
     """Merge linked triangles into polygons, and linked bonds into larger ones."""
-    count, sides = len(split.is_bond), split.component.reshape(-1)
-    size, kind, merged_into = np.zeros(count, INDEX), np.empty(count, INDEX), np.empty(count, INDEX)
+    count = len(split.is_bond)
+    sides = split.component.reshape(-1)
+    size = np.zeros(count, INDEX)
+    kind = np.empty(count, INDEX)
+    merged_into = np.empty(count, INDEX)
     for side in range(len(sides)):
         if sides[side] != NONE:
             size[sides[side]] += 1
@@ -90,21 +96,27 @@ def _merge(split: SplitComponents, original: Indices) -> Triconnected:
         if other != NONE and kind[one] == kind[other] != RIGID:
             merged_into[one] = other  # A split-off component has one link to a later one.
             sides[side] = sides[side + 1] = NONE
-    number, nodes = np.empty(count, INDEX), 0
+    number = np.empty(count, INDEX)
+    nodes = 0
     for component in range(count):
         if merged_into[component] == component:
-            number[component], kind[nodes] = nodes, kind[component]
+            number[component] = nodes
+            kind[nodes] = kind[component]
             nodes += 1
     for side in range(len(sides)):
         if sides[side] != NONE:
             sides[side] = number[find_root(merged_into, sides[side])]
     first, members = group_by(sides, nodes)
-    node, ends = np.empty(len(members), INDEX), np.empty((len(members), 2), INDEX)
-    partner, placed = np.full(len(members), NONE, INDEX), np.full(len(split.ends), NONE, INDEX)
+    node = np.empty(len(members), INDEX)
+    ends = np.empty((len(members), 2), INDEX)
+    partner = np.full(len(members), NONE, INDEX)
+    placed = np.full(len(split.ends), NONE, INDEX)
     for edge in range(len(members)):
-        pair, node[edge] = members[edge] // 2, sides[members[edge]]
+        pair = members[edge] // 2
+        node[edge] = sides[members[edge]]
         ends[edge, 0], ends[edge, 1] = original[split.ends[pair, 0]], original[split.ends[pair, 1]]
         if placed[pair] != NONE:
-            partner[edge], partner[placed[pair]] = placed[pair], edge
+            partner[edge] = placed[pair]
+            partner[placed[pair]] = edge
         placed[pair] = edge
     return Triconnected(kind[:nodes], first, node, ends, partner)

@@ -47,7 +47,8 @@ def _triangles(points: Floats) -> Indices:
 
 
 def _distinct_sides(triangles: Indices, n: int) -> Indices:
-    u, v = triangles.ravel(), triangles[:, [1, 2, 0]].ravel()
+    u = triangles.ravel()
+    v = triangles[:, [1, 2, 0]].ravel()
     keys = np.sort(np.minimum(u, v).astype(np.int64) * n + np.maximum(u, v))
     keys = keys[np.diff(keys, prepend=-1) != 0]
     return np.stack(np.divmod(keys, n), axis=1).astype(INDEX)

@@ -71,9 +71,11 @@ def _pack_discs(sizes: Indices) -> tuple[Floats, Floats]:
     for component in np.argsort(-sizes, kind="stable"):
         side = sides[component]
         if x + side > width:
-            x, top = 0.0, bottom
+            x = 0.0
+            top = bottom
         centres[component] = x + side / 2, top - side / 2
-        x, bottom = x + side, min(bottom, top - side)
+        x = x + side
+        bottom = min(bottom, top - side)
     return centres, _MARGIN * (sides - 0.5) / 2
 
 
@@ -93,10 +95,12 @@ def _draw_component(embedding: Embedding, centre: Floats, radius: float) -> Floa
     n = len(embedding.first) - 1
     corner_weights = schnyder_coordinates(triangulate(embedding)[0]) / (2 * n - 5)
     schnyder = centre + radius * corner_weights @ _on_circle(3)
-    best, best_spread = schnyder, _HANDICAP * _spread(schnyder, radius)
+    best = schnyder
+    best_spread = _HANDICAP * _spread(schnyder, radius)
     for points in _tutte_drawings(_fill_faces(embedding), centre, radius):
         if (spread := _spread(points[:n], radius)) >= best_spread:
-            best, best_spread = points[:n], spread
+            best = points[:n]
+            best_spread = spread
         if spread >= _WELL_SPREAD:
             break
     return best
@@ -119,14 +123,19 @@ def _fill_faces(embedding: Embedding) -> _Disc:
     Each face gets a hub. One that meets a vertex twice is first lined with a ring, a vertex beside
     each half-edge, so that no spoke is doubled. The ring of the outer face is the rim.
     """
-    faces, n = trace_faces(embedding), len(embedding.first) - 1
-    face, following = faces.of_half_edge.astype(np.int64), embedding.next_around_face
-    tail, head, outer = tails(embedding.first), embedding.head, face[embedding.outer[0]]
+    faces = trace_faces(embedding)
+    n = len(embedding.first) - 1
+    face = faces.of_half_edge.astype(np.int64)
+    following = embedding.next_around_face
+    tail = tails(embedding.first)
+    head = embedding.head
+    outer = face[embedding.outer[0]]
     has_ring = np.bincount(np.unique(face * n + tail) // n) < faces.length
     has_ring[outer] = True
     has_hub = faces.length > 3
     has_hub[outer] = False
-    lined, spoked = has_ring[face], has_hub[face]
+    lined = has_ring[face]
+    spoked = has_hub[face]
     ring = n + np.cumsum(lined) - 1
     hub = (ring[-1] + np.cumsum(has_hub))[face]
     whole = ~lined & ~spoked & (faces.start[face] == np.arange(len(face)))
@@ -153,7 +162,8 @@ def _tutte_drawings(disc: _Disc, centre: Floats, radius: float) -> Iterator[Floa
     triangles collapse, Schnyder's springs take over. Yields the sound drawings.
     """
     ends = disc.corners.ravel(), np.roll(disc.corners, 1, axis=0).ravel()
-    stiffness, propped = np.ones(len(disc.share)), np.zeros(disc.size, np.bool_)
+    stiffness = np.ones(len(disc.share))
+    propped = np.zeros(disc.size, np.bool_)
     props = functools.cache(lambda: _schnyder_springs(disc))
     for _ in range(_ROUNDS):
         springs = csr_array((np.tile(stiffness, 3), ends), shape=(disc.size, disc.size))
@@ -213,8 +223,10 @@ def _schnyder_springs(disc: _Disc) -> csr_array:
 
 def _doubled_areas(points: Floats, corners: Longs) -> tuple[Floats, Floats]:
     """Return twice the signed area of each triangle, and a bound on its rounding error."""
-    one, other = points[corners[1]] - points[corners[0]], points[corners[2]] - points[corners[0]]
-    plus, minus = one[:, 0] * other[:, 1], one[:, 1] * other[:, 0]
+    one = points[corners[1]] - points[corners[0]]
+    other = points[corners[2]] - points[corners[0]]
+    plus = one[:, 0] * other[:, 1]
+    minus = one[:, 1] * other[:, 0]
     return plus - minus, _ROUNDING * (np.abs(plus) + np.abs(minus))
 
 

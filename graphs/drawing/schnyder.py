@@ -41,29 +41,41 @@ def _shell(triangulation: Embedding) -> tuple[Indices, Indices, Indices]:
 
     Returns the outer vertices, the inner ones as removed, and their parents in the three trees.
     """
-    first, head, base = triangulation.first, triangulation.head, triangulation.outer[0]
+    first = triangulation.first
+    head = triangulation.head
+    base = triangulation.outer[0]
     n = len(first) - 1
-    roots, order = np.empty(3, INDEX), np.empty(n - 3, INDEX)
-    roots[0], roots[1] = tail(triangulation, base), head[base]
+    roots = np.empty(3, INDEX)
+    order = np.empty(n - 3, INDEX)
+    roots[0] = tail(triangulation, base)
+    roots[1] = head[base]
     roots[2] = head[triangulation.next_around_face[base]]
     parent = np.full((3, n), NONE, INDEX)
     # A vertex's neighbours on the contour when it goes are its parents in the first two trees.
     left, right = parent[0], parent[1]
-    left[roots[2]], right[roots[2]] = roots[0], roots[1]
-    on_contour, contour_degree = np.zeros(n, np.bool_), np.zeros(n, INDEX)
+    left[roots[2]] = roots[0]
+    right[roots[2]] = roots[1]
+    on_contour = np.zeros(n, np.bool_)
+    contour_degree = np.zeros(n, INDEX)
     for root in roots:
-        on_contour[root], contour_degree[root] = True, 2
-    candidates, waiting, removed = [roots[2]], n - 2, 0
+        on_contour[root] = True
+        contour_degree[root] = 2
+    candidates = [roots[2]]
+    waiting = n - 2
+    removed = 0
     while waiting:
         vertex = candidates.pop()
         if not on_contour[vertex] or contour_degree[vertex] != 2:
             continue
         if vertex == roots[0] or vertex == roots[1]:
             continue
-        on_contour[vertex], waiting = False, waiting - 1
+        on_contour[vertex] = False
+        waiting -= 1
         if vertex != roots[2]:
-            order[removed], removed = vertex, removed + 1
-        spoke, previous = first[vertex], left[vertex]
+            order[removed] = vertex
+            removed += 1
+        spoke = first[vertex]
+        previous = left[vertex]
         while head[spoke] != previous:
             spoke += 1
         contour_degree[previous] -= 1
@@ -72,10 +84,13 @@ def _shell(triangulation: Embedding) -> tuple[Indices, Indices, Indices]:
         while previous != right[vertex]:
             spoke = triangulation.next_around_face[triangulation.twin[spoke]]
             below = head[spoke]
-            right[previous], left[below], previous = below, previous, below
+            right[previous] = below
+            left[below] = previous
+            previous = below
             candidates.append(below)
             if below != right[vertex]:
-                parent[2, below], on_contour[below] = vertex, True
+                parent[2, below] = vertex
+                on_contour[below] = True
                 for half_edge in range(first[below], first[below + 1]):
                     if on_contour[head[half_edge]]:
                         contour_degree[head[half_edge]] += 1

@@ -53,7 +53,8 @@ def _count_components_with_edges(embedding: Embedding) -> int:
 def _trace(next_around_face: Indices) -> Faces:
     half_edges = len(next_around_face)
     face_of = filled_indices(half_edges, NONE)
-    start, length = new_indices(half_edges), filled_indices(half_edges, 0)
+    start = new_indices(half_edges)
+    length = filled_indices(half_edges, 0)
     faces = 0
     for origin in range(half_edges):
         if face_of[origin] != NONE:

@@ -77,19 +77,28 @@ def search(first: Indices, head: Indices, original: Indices, kept: Flags, root: 
     Calling :func:`spread` and copying afterwards would read every list from memory twice.
     """
     n = len(kept)
-    number, queue, parents = new_indices(n), new_indices(n), new_indices(n)
+    number = new_indices(n)
+    queue = new_indices(n)
+    parents = new_indices(n)
     for vertex in range(n):
         number[vertex] = NONE if kept[vertex] else _LEFT_OUT
-    new_first, new_head = filled_indices(n + 1, 0), new_indices(len(head))
-    up, down, level = filled_indices(n, NONE), filled_indices(n, NONE), filled_indices(n, 0)
+    new_first = filled_indices(n + 1, 0)
+    new_head = new_indices(len(head))
+    up = filled_indices(n, NONE)
+    down = filled_indices(n, NONE)
+    level = filled_indices(n, 0)
     component_start = new_indices(n + 1)
     vertex = found = copied = components = 0
     for offset in range(n):
         start = root + offset if root + offset < n else root + offset - n
         if number[start] != NONE:
             continue
-        number[start], queue[found], parents[found] = found, start, NONE
-        component_start[components], found, components = found, found + 1, components + 1
+        number[start] = found
+        queue[found] = start
+        parents[found] = NONE
+        component_start[components] = found
+        found += 1
+        components += 1
         while vertex < found:
             if vertex + 2 * _LOOK_AHEAD < found:
                 _prefetch_ahead(first, head, number, queue, vertex)
@@ -99,11 +108,16 @@ def search(first: Indices, head: Indices, original: Indices, kept: Flags, root: 
                     continue
                 if number[other] == NONE:
                     prefetch(first, other)
-                    number[other], queue[found], parents[found] = found, other, vertex
-                    down[found], level[found], found = copied, level[vertex] + 1, found + 1
+                    number[other] = found
+                    queue[found] = other
+                    parents[found] = vertex
+                    down[found] = copied
+                    level[found] = level[vertex] + 1
+                    found += 1
                 if number[other] == parents[vertex]:
                     up[vertex] = copied
-                new_head[copied], copied = number[other], copied + 1
+                new_head[copied] = number[other]
+                copied += 1
             vertex += 1
             new_first[vertex] = copied
     component_start[components] = found

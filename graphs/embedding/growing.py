@@ -51,8 +51,10 @@ def cut_off_corner(growing: Growing, size: int, half_edge: int) -> int:
 @inner
 def add_edge(growing: Growing, size: int, u: int, at_u: int, v: int, at_v: int) -> int:
     """Join two corners, or NONE at an isolated vertex, and return the new number of half-edges."""
-    growing.head[size], growing.twin[size] = v, size + 1
-    growing.head[size + 1], growing.twin[size + 1] = u, size
+    growing.head[size] = v
+    growing.twin[size] = size + 1
+    growing.head[size + 1] = u
+    growing.twin[size + 1] = size
     _splice(growing, u, at_u, size)
     _splice(growing, v, at_v, size + 1)
     return size + 2
@@ -69,4 +71,5 @@ def _splice(growing: Growing, vertex: int, corner: int, half_edge: int) -> None:
 
 @inner
 def _link(growing: Growing, half_edge: int, following: int) -> None:
-    growing.following[half_edge], growing.preceding[following] = following, half_edge
+    growing.following[half_edge] = following
+    growing.preceding[following] = half_edge

@@ -50,7 +50,8 @@ def peel(embedding: Embedding) -> Peeling:
 def _peel(embedding: Embedding, outer_candidates: Indices) -> Peeling:
     """Start each component at the first candidate in it. One with no candidate stays at level 0."""
     first = embedding.first
-    n, corners = len(first) - 1, len(embedding.head)
+    n = len(first) - 1
+    corners = len(embedding.head)
     peeling = Peeling(
         filled_indices(n, 0), new_indices(n), filled_indices(n, NONE), np.zeros(corners, np.bool_)
     )
@@ -58,7 +59,8 @@ def _peel(embedding: Embedding, outer_candidates: Indices) -> Peeling:
     found = 0
     for vertex in range(n):
         if first[vertex] == first[vertex + 1]:
-            peeling.level[vertex], peeling.order[found] = 1, vertex
+            peeling.level[vertex] = 1
+            peeling.order[found] = vertex
             found += 1
     for outer in outer_candidates:
         if found == n:
@@ -91,10 +93,13 @@ def _open_face(
     """
     start = corner
     while not opened[corner]:
-        opened[corner], leaves_opener = True, corner == start
-        vertex, corner = embedding.head[corner], embedding.next_around_face[corner]
+        opened[corner] = True
+        leaves_opener = corner == start
+        vertex = embedding.head[corner]
+        corner = embedding.next_around_face[corner]
         if peeling.level[vertex] == 0:
-            peeling.level[vertex], peeling.order[found] = level, vertex
+            peeling.level[vertex] = level
+            peeling.order[found] = vertex
             found += 1
         elif peeling.level[vertex] == level > 1 and (
             leaves_opener or embedding.next_around_face[corner] == start
@@ -102,7 +107,8 @@ def _open_face(
             peeling.in_forest[peeling.entrance[vertex]] = False
         else:
             continue
-        peeling.entrance[vertex], peeling.in_forest[corner] = corner, True
+        peeling.entrance[vertex] = corner
+        peeling.in_forest[corner] = True
     return found
 
 

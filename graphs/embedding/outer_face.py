@@ -21,7 +21,8 @@ def with_fewest_levels(embedding: Embedding) -> tuple[Embedding, bool]:
     promising face, then from the vertex farthest from it, until no face can beat the best. A few
     rounds do on meshes. Where all faces are alike, as on a sphere, a large graph stops early.
     """
-    n, faces = len(embedding.first) - 1, trace_faces(embedding)
+    n = len(embedding.first) - 1
+    faces = trace_faces(embedding)
     corners = np.stack([tails(embedding.first), n + faces.of_half_edge], axis=1).astype(INDEX)
     radial = frozen_fields(build_adjacency(n + len(faces.start), frozen(corners)))
     count, component = label_components(*radial)
@@ -38,9 +39,11 @@ def _centres(
     distance = np.empty(size, INDEX)
     queue = np.empty(size + 1, INDEX)
     at_least = np.zeros(size, INDEX)
-    centres, proved = np.full(len(first) - 1, NONE, INDEX), True
+    centres = np.full(len(first) - 1, NONE, INDEX)
+    proved = True
     for component in range(len(centres)):
-        nodes, best = members[first[component] : first[component + 1]], size
+        nodes = members[first[component] : first[component + 1]]
+        best = size
         for round_number in range(rounds + 1):
             face = nodes[-1]
             for node in nodes:
@@ -53,7 +56,8 @@ def _centres(
                 break
             farthest = _farthest_vertex(radial, n, nodes, face, distance, queue)
             if distance[farthest] < best:
-                centres[component], best = face, distance[farthest]
+                centres[component] = face
+                best = distance[farthest]
             _farthest_vertex(radial, n, nodes, farthest, distance, queue)
             for node in nodes:
                 at_least[node] = max(at_least[node], distance[node])

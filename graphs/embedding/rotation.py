@@ -82,7 +82,8 @@ def embedding_from_rotation(
     first, head, outer = (array.astype(INDEX) for array in arrays)
     twin = _pair_half_edges(first, head)
     if len(unpaired := np.flatnonzero(twin == NONE)):
-        u, v = tails(first)[unpaired[0]], head[unpaired[0]]
+        u = tails(first)[unpaired[0]]
+        v = head[unpaired[0]]
         raise InputError(
             f"the rotation system is not that of a simple graph: the edge between the vertices "
             f"numbered {u} and {v} must be listed exactly once at each of two different ends"
@@ -108,9 +109,11 @@ def _pair_half_edges(first: Indices, head: Indices) -> Indices:
                 queued[queue_end[other], 1] = vertex
                 queue_end[other] += 1
         for place in range(first[vertex], queue_end[vertex]):
-            arriving, leaving = queued[place, 0], leading_to[queued[place, 1]]
+            arriving = queued[place, 0]
+            leaving = leading_to[queued[place, 1]]
             if leaving >= first[vertex] and twin[leaving] == NONE:
-                twin[arriving], twin[leaving] = leaving, arriving
+                twin[arriving] = leaving
+                twin[leaving] = arriving
     return twin
 
 
@@ -122,7 +125,8 @@ def renumber_embedding(embedding: Embedding, order: Indices) -> tuple[Embedding,
 
 @kernel
 def _renumber(embedding: Embedding, order: Indices) -> tuple[Embedding, Indices]:
-    n, half_edges = len(order), len(embedding.head)
+    n = len(order)
+    half_edges = len(embedding.head)
     number = new_indices(n)
     first = filled_indices(n + 1, 0)
     for new, old in enumerate(order):
@@ -133,7 +137,8 @@ def _renumber(embedding: Embedding, order: Indices) -> tuple[Embedding, Indices]
         shift = first[number[old]] - embedding.first[old]
         for half_edge in range(embedding.first[old], embedding.first[old + 1]):
             moved_to[half_edge] = half_edge + shift
-    head, twin = new_indices(half_edges), new_indices(half_edges)
+    head = new_indices(half_edges)
+    twin = new_indices(half_edges)
     for half_edge in range(half_edges):
         head[moved_to[half_edge]] = number[embedding.head[half_edge]]
         twin[moved_to[half_edge]] = moved_to[embedding.twin[half_edge]]

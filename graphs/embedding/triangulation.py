@@ -21,7 +21,8 @@ def triangulate(embedding: Embedding) -> tuple[Embedding, Flags]:
 
 @kernel
 def _triangulate(embedding: Embedding) -> tuple[Embedding, Flags]:
-    n, original = len(embedding.first) - 1, len(embedding.head)
+    n = len(embedding.first) - 1
+    original = len(embedding.head)
     room = max(6 * n - 12, 2 * n - 2, 0)
     growing = make_growing(embedding, room)
     size = _connect(growing, original, label_components(embedding.first, embedding.head)[1])
@@ -92,17 +93,22 @@ def _split_faces(growing: Growing, size: int, neighbour_of: Indices) -> None:
 
 @kernel
 def _pack(growing: Growing, original: int, outer: Indices) -> tuple[Embedding, Flags]:
-    n, size = len(growing.leaving), len(growing.head)
-    first, place = np.zeros(n + 1, INDEX), np.full(size, NONE, INDEX)
+    n = len(growing.leaving)
+    size = len(growing.head)
+    first = np.zeros(n + 1, INDEX)
+    place = np.full(size, NONE, INDEX)
     for vertex, half_edge in enumerate(growing.leaving):
         first[vertex + 1] = first[vertex]
         while half_edge != NONE and place[half_edge] == NONE:
             place[half_edge] = first[vertex + 1]
             first[vertex + 1] += 1
             half_edge = growing.following[growing.twin[half_edge]]
-    head, twin, added = np.empty(size, INDEX), np.empty(size, INDEX), np.empty(size, np.bool_)
+    head = np.empty(size, INDEX)
+    twin = np.empty(size, INDEX)
+    added = np.empty(size, np.bool_)
     for half_edge, new in enumerate(place):
-        head[new], twin[new] = growing.head[half_edge], place[growing.twin[half_edge]]
+        head[new] = growing.head[half_edge]
+        twin[new] = place[growing.twin[half_edge]]
         added[new] = half_edge >= original
     kept_outer = np.empty(min(len(outer), 1), INDEX)
     if len(outer):

@@ -159,7 +159,8 @@ def _labels(source: Source, nodes: Sequence[Node], wanted: str | None, typed: bo
     labels: list[Any] = [node.id for node in nodes]
     if nodes and wanted is not None and wanted.lower() != "id":
         name = _chosen(source, nodes, "label_column", wanted)
-        labels, seen = [node.attributes.get(name) for node in nodes], set()
+        labels = [node.attributes.get(name) for node in nodes]
+        seen = set()
         for node, label in zip(nodes, labels, strict=True):
             if not isinstance(label, str | int) or label in seen:
                 cause = f"node {shown(node.id)} has no {quoted(name)} of its own; see label_column"
@@ -183,7 +184,9 @@ def _values(
     else:
         return None
     # networkx and Gephi leave out a weight of 1. No other attribute has such a convention.
-    is_weight, values, missing = name.lower() == "weight", [], 0
+    is_weight = name.lower() == "weight"
+    values = []
+    missing = 0
     for record in records:
         given = record.attributes.get(name)
         missing += given is None

@@ -40,7 +40,8 @@ def _read(source: Source, n: int, base: int) -> Floats:
     lines = np.flatnonzero(file.widths)
     if len(lines) == 0:
         raise source.error(None, "the file is empty")
-    header, expected = int(lines[0]), "'p aux sp co VERTICES'"
+    header = int(lines[0])
+    expected = "'p aux sp co VERTICES'"
     token = int(file.fields(lines[:1], 5, expected)[0])
     if [file.word(token + place).lower() for place in range(4)] != ["p", "aux", "sp", "co"]:
         raise file.error(header, f"expected {expected}, not {file.line_text(header)}")

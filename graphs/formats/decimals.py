@@ -31,7 +31,8 @@ def read_costs(
 ) -> list[float]:
     """Convert the cells, which stand on the given lines, all in one style."""
     decimal = decimal or _detect_style(source, cells, lines, delimiter)
-    style, to_plain = _STYLES[decimal], _TO_PLAIN[decimal]
+    style = _STYLES[decimal]
+    to_plain = _TO_PLAIN[decimal]
     costs = []
     for line, cell in zip(lines, cells, strict=True):
         cost = float(cell.translate(to_plain)) if style.fullmatch(cell) else math.nan

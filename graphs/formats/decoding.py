@@ -34,7 +34,8 @@ class Source:
         self.is_piped = os.fspath(path) == "-"
         self.raw = read_bytes(path, max_size)
         """The decompressed bytes, for binary formats."""
-        self._encoding, self._max_size = encoding, max_size
+        self._encoding = encoding
+        self._max_size = max_size
         self._notices: list[str] = []
 
     @functools.cached_property
@@ -146,7 +147,8 @@ def quoted(text: str) -> str:
 
 def _unmarked_utf16(head: bytes) -> str | None:
     """Recognise mostly ASCII text in UTF-16 by the zero in every other byte."""
-    even, odd = head[0::2].count(0), head[1::2].count(0)
+    even = head[0::2].count(0)
+    odd = head[1::2].count(0)
     if min(even, odd) == 0 and max(even, odd) > len(head) // 4:
         return "utf-16-le" if odd else "utf-16-be"
     return None

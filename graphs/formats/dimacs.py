@@ -59,7 +59,8 @@ def write(graph: Graph, notices: list[str]) -> Iterator[str]:
     if printing.has_one_way_costs(graph):
         yield from _write_arcs(graph)
         return
-    costs, (u, v) = printing.undirected_costs(graph), graph.edges.T + 1
+    costs = printing.undirected_costs(graph)
+    u, v = graph.edges.T + 1
     yield f"p edge {graph.n} {graph.m}\n"
     yield from _write_weights(graph)
     if costs is None:
@@ -105,7 +106,8 @@ def _find_problem_line(file: NumericFile, lines: Positions, letters: Positions) 
 
 
 def _read_problem(file: NumericFile, line: int) -> _Problem:
-    token, width = int(file.tokens.first[line]), file.widths[line]
+    token = int(file.tokens.first[line])
+    width = file.widths[line]
     kind = file.word(token + 1).lower() if width > 1 else ""
     if kind == "aux":
         cause = "this file only goes with a graph; read the .gr file, and see coordinates"
@@ -124,7 +126,8 @@ def _sort_lines(
 ) -> tuple[Positions, Positions]:
     """Return the lines of edges and of vertex weights."""
     is_edge = letters == ord("a") if problem.directed else (letters == ord("e")) | (letters == 0)
-    others, letters = lines[~is_edge], letters[~is_edge]
+    others = lines[~is_edge]
+    letters = letters[~is_edge]
     # After a d line, v lines are the points that the graph was made from. Without one, they
     # are weights, as in the vertex cover benchmarks.
     weights, unused = (b"n", b"dvx") if ord("d") in letters else (b"nv", b"x")
@@ -156,7 +159,8 @@ def _edge_tokens(
         expected = "two vertices and a cost" if has_costs else "two vertices"
         raise file.error(line, f"expected {expected}, not {file.line_text(line)}")
     ends = np.empty((len(lines), 2), INDEX)
-    ends[:, 0], ends[:, 1] = first, first + 1
+    ends[:, 0] = first
+    ends[:, 1] = first + 1
     return ends, file.costs(first + 2) if has_costs else None
 
 
@@ -172,7 +176,9 @@ def _read_weights(file: NumericFile, tokens: Positions, n: int, base: int) -> Fl
 def _require_promised_edges(
     file: NumericFile, problem: _Problem, lines: Positions, graph: Graph
 ) -> None:
-    found, m, noun = len(lines), problem.m, "arcs" if problem.directed else "edges"
+    found = len(lines)
+    m = problem.m
+    noun = "arcs" if problem.directed else "edges"
     if m is None:
         file.source.notice(f"the problem line does not count the {noun}, so some may be missing")
     elif problem.directed or (found, graph.m, graph.merged_edges) != (2 * m, m, m):

@@ -73,13 +73,15 @@ def _read_numbers(table: Table, layout: Layout, decimal: str | None) -> _Edges |
     body = table.source.text[table.offset(layout.first_line) :]
     if not re.match(r"\s*[-\d]", body) or not body.isascii() or layout.attribute:
         return None
-    data, delimiters = body.encode(), None
+    data = body.encode()
+    delimiters = None
     if table.delimiter != BLANKS:
         mark = table.delimiter.encode()
         data = data.replace(mark + b" ", mark)
         if b" " in data or (mark != b"\t" and b"\t" in data):
             return None
-        data, delimiters = data.replace(mark, b" "), data.count(mark)
+        delimiters = data.count(mark)
+        data = data.replace(mark, b" ")
     tokens = tokenise(data, b"")
     widths = np.diff(tokens.first)
     rows = int(np.count_nonzero(widths))
@@ -87,7 +89,8 @@ def _read_numbers(table: Table, layout: Layout, decimal: str | None) -> _Edges |
     is_regular = delimiters in (None, rows * (layout.width - 1))
     if not is_regular or np.count_nonzero(widths == layout.width) != rows:
         return None
-    kinds, values = tokens.kind.reshape(rows, -1), tokens.value.reshape(rows, -1)
+    kinds = tokens.kind.reshape(rows, -1)
+    values = tokens.value.reshape(rows, -1)
     if max(kinds[:, layout.source].max(), kinds[:, layout.target].max()) != INTEGER:
         return None
     costs = None
@@ -98,13 +101,15 @@ def _read_numbers(table: Table, layout: Layout, decimal: str | None) -> _Edges |
         if kinds[:, layout.cost].max() > loosest or not np.isfinite(costs).all():
             return None
     ends = np.empty((rows, 2), np.int64)
-    ends[:, 0], ends[:, 1] = values[:, layout.source], values[:, layout.target]
+    ends[:, 0] = values[:, layout.source]
+    ends[:, 1] = values[:, layout.target]
     return _Edges(*_number_vertices(ends), costs)
 
 
 def _number_vertices(ends: Longs) -> tuple[NDArray[np.integer[Any]], Sequence[Hashable]]:
     """Number the distinct integer labels in ascending order."""
-    low, high = int(ends.min()), int(ends.max())
+    low = int(ends.min())
+    high = int(ends.max())
     if high - low > 4 * ends.size:
         labels, pairs = np.unique(ends, return_inverse=True)
         return pairs.reshape(-1, 2), labels.tolist()
@@ -119,7 +124,8 @@ def _number_vertices(ends: Longs) -> tuple[NDArray[np.integer[Any]], Sequence[Ha
 def _read_text(table: Table, layout: Layout, decimal: str | None, header: bool | None) -> _Edges:
     numbers: dict[str, int] = {}
     ends: list[int] = []
-    cells, lines = [], []
+    cells = []
+    lines = []
     names = layout.header.fields if layout.header and not is_count_row(layout.header) else None
     # Under a header, unused columns at the end may be empty.
     needed = max(layout.source, layout.target, layout.cost or 0) + 1 if names else layout.width

@@ -27,7 +27,8 @@ class _Entry(NamedTuple):
 
 def read(source: Source, **options: Any) -> Iterator[Graph]:
     """Yield each ``graph [ ... ]`` of the file."""
-    choices, graphs = Choices(**options), _lists(source, _parse(source), "graph")
+    choices = Choices(**options)
+    graphs = _lists(source, _parse(source), "graph")
     if not graphs:
         raise source.error(None, "there is no 'graph [ ... ]', which GML needs")
     for line, entries in graphs:
@@ -74,7 +75,9 @@ def _literal(number: float) -> str:
 
 def _parse(source: Source) -> list[_Entry]:
     top: list[_Entry] = []
-    open_lists, line, key = [(1, top)], 1, None
+    open_lists = [(1, top)]
+    line = 1
+    key = None
     for match in _TOKEN.finditer(source.text):
         token = match[0]
         if token == "\n":
@@ -97,7 +100,8 @@ def _parse(source: Source) -> list[_Entry]:
                 if len(open_lists) > MAX_NESTING:
                     raise source.error(line, TOO_DEEP)
                 open_lists.append((line, value))
-            line, key = line + token.count("\n"), None
+            line = line + token.count("\n")
+            key = None
     if len(open_lists) > 1:
         raise source.error(open_lists[-1][0], "the file is cut short: this '[' is never closed")
     if key is not None:

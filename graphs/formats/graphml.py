@@ -70,7 +70,8 @@ def read(source: Source, **options: Any) -> Iterator[Graph]:
 
 def write(graph: Graph, notices: list[str]) -> Iterator[str]:
     """Write the labels as ids, and weights, coordinates and costs as attributes."""
-    texts, columns = printing.label_texts(graph.labels), attributed.node_attributes(graph)
+    texts = printing.label_texts(graph.labels)
+    columns = attributed.node_attributes(graph)
     for text in filter(_NOT_XML.search, texts):
         raise InputError(f"the label {quoted(text)} has a character that XML cannot hold")
     ids = [quoteattr(text) for text in texts]
@@ -156,7 +157,8 @@ class _Document:
     def _start(self, name: str, xml: dict[str, str]) -> None:
         if len(self.open) >= MAX_NESTING:
             raise self._error(TOO_DEEP)
-        tag, parent = name.rpartition(":")[2].lower(), self.open[-1] if self.open else None
+        tag = name.rpartition(":")[2].lower()
+        parent = self.open[-1] if self.open else None
         is_opaque = parent is not None and (parent.is_opaque or parent.tag in ("data", "default"))
         line = self.parser.CurrentLineNumber + self.lines_above
         element = _Element(tag, line, {key.lower(): value for key, value in xml.items()}, is_opaque)
@@ -188,7 +190,8 @@ class _Document:
             flag = element.xml.get("directed", parent.xml.get("edgedefault", "undirected"))
             if (directed := _FLAGS.get(flag.strip().lower())) is None:
                 raise self._error(f"{quoted(flag)} does not say whether the edge is directed")
-            u, v = self._required(element, "source"), self._required(element, "target")
+            u = self._required(element, "source")
+            v = self._required(element, "target")
             self.graphs[-1].edges.append(Edge(element.line, u, v, element.data, directed))
 
     def _required(self, element: _Element, name: str) -> str:

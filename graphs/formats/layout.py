@@ -154,7 +154,8 @@ def _looks_like_header(table: Table, first: Row, rest: list[Row]) -> bool:
 
 def _recurs(table: Table, row: Row) -> bool:
     """Tell whether one of a row's first two fields is also a field further down."""
-    text, below = table.source.text, table.offset(row.line + 1)
+    text = table.source.text
+    below = table.offset(row.line + 1)
     edge = r'[\s"]' if table.delimiter == BLANKS else rf'[\n"{re.escape(table.delimiter)}]'
     for field in filter(None, row.fields[:2]):
         pattern = re.compile(rf"{edge} ?{re.escape(field)} ?(?:{edge}|\Z)")

@@ -37,7 +37,8 @@ def read(
     file = NumericFile(source, b"%")
     banner = _read_banner(file)
     lines = np.flatnonzero(file.widths)
-    titles, lines = lines[lines < banner.line], lines[lines > banner.line]
+    titles = lines[lines < banner.line]
+    lines = lines[lines > banner.line]
     if len(lines) == 0:
         raise source.error(None, "the file is cut short: it has no line of sizes")
     n, entries = _read_sizes(file, banner, int(lines[0]))
@@ -46,7 +47,9 @@ def read(
     first = file.fields(lines[1:], indices + banner.values, f"{indices + banner.values} numbers")
     if banner.is_dense:
         present = np.any([file.costs(first + part) != 0 for part in range(banner.values)], axis=0)
-        pairs, first, base = _dense_cells(n, banner.symmetry)[present], first[present], 1
+        pairs = _dense_cells(n, banner.symmetry)[present]
+        first = first[present]
+        base = 1
     else:
         ends = np.stack([first, first + 1], axis=1)
         base = file.first_vertex(n, ends)
@@ -94,7 +97,8 @@ def _read_sizes(file: NumericFile, banner: _Banner, line: int) -> tuple[int, int
     """Return the numbers of vertices and of entries."""
     shape = "'ROWS COLUMNS'" if banner.is_dense else "'ROWS COLUMNS ENTRIES'"
     token = int(file.fields(np.array([line]), 3 - banner.is_dense, shape)[0])
-    n, columns = file.count(token, "vertices"), file.count(token + 1, "vertices")
+    n = file.count(token, "vertices")
+    columns = file.count(token + 1, "vertices")
     if n != columns:
         raise file.error(line, f"an adjacency matrix must be square, not {n} by {columns}")
     if not banner.is_dense:
@@ -126,7 +130,8 @@ def _graph(
         file.source.notice("complex values are not read as costs")
     one_way = banner.symmetry == "general" and directed is not False
     if costs is not None and banner.symmetry == "skew-symmetric" and directed is not False:
-        pairs, costs = np.concatenate([pairs, pairs[:, ::-1]]), np.concatenate([costs, -costs])
+        pairs = np.concatenate([pairs, pairs[:, ::-1]])
+        costs = np.concatenate([costs, -costs])
         one_way = True
     graph = Graph.from_edges(pairs, labels=labels, costs=costs, directed=one_way)
     if banner.symmetry == "general" and not one_way and graph.multiplicities is not None:

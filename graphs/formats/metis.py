@@ -93,7 +93,8 @@ def recognises(source: Source) -> bool:
 def write(graph: Graph, notices: list[str]) -> Iterator[str]:
     """Write the header, then each vertex's weight, neighbours and costs."""
     printing.note_lost(graph, notices, "labels")
-    costs, weights = printing.undirected_costs(graph), graph.weights
+    costs = printing.undirected_costs(graph)
+    weights = graph.weights
     plain_costs = costs is None or np.all((costs == np.floor(costs)) & (costs > 0))
     if not (plain_costs and graph.has_whole_weights):
         notices.append("written exactly, but METIS itself needs whole weights and costs above 0")
@@ -152,7 +153,8 @@ def _read_header(file: NumericFile) -> _Header:
         raise file.source.error(None, "there are only comments, and no METIS header")
     top = lines[:20]
     line = int(top[np.argmax(file.tokens.kind[file.tokens.first[top]] <= REAL)])
-    token, width = int(file.tokens.first[line]), int(file.widths[line])
+    token = int(file.tokens.first[line])
+    width = int(file.widths[line])
     extras = [file.word(token + field) for field in range(2, min(width, 5))]
     well_formed = re.fullmatch(r"(0*[01]{1,3}( [0-9]{1,6})?)?", " ".join(extras))
     if width < 2 or file.tokens.kind[token] > REAL or not well_formed:
@@ -161,7 +163,8 @@ def _read_header(file: NumericFile) -> _Header:
             f"expected the METIS header 'VERTICES EDGES [FMT [NCON]]', with FMT made of up to "
             f"three 0s and 1s, not {file.line_text(line)}; for another format, set format",
         )
-    n, m = file.count(token, "vertices"), file.count(token + 1, "edges")
+    n = file.count(token, "vertices")
+    m = file.count(token + 1, "edges")
     sizes, weights, costs = map(int, extras[0].zfill(3)[-3:] if extras else "000")
     ncon = int(extras[1]) if len(extras) == 2 else 0
     if ncon and not weights:
@@ -172,7 +175,8 @@ def _read_header(file: NumericFile) -> _Header:
 def _vertex_rows(file: NumericFile, header: _Header) -> Positions:
     """Return the line of each vertex. A blank line is a vertex, unless all n have another."""
     below = header.line + 1
-    widths, n = file.widths[below:], header.n
+    widths = file.widths[below:]
+    n = header.n
     filled = np.flatnonzero(widths) + below
     if len(filled) >= n or header.sizes or header.weights:
         rows = filled
@@ -196,7 +200,8 @@ def _vertex_rows(file: NumericFile, header: _Header) -> Positions:
 
 
 def _read_entries(file: NumericFile, header: _Header, rows: Positions) -> _Entries:
-    opening, stride = header.sizes + header.weights, 1 + header.has_costs
+    opening = header.sizes + header.weights
+    stride = 1 + header.has_costs
     degrees, odd = np.divmod(file.widths[rows] - opening, stride)
     if len(bad := np.flatnonzero((degrees < 0) | (odd > 0))):
         cause = "the last neighbour has no edge cost after it"
@@ -218,16 +223,19 @@ def _read_entries(file: NumericFile, header: _Header, rows: Positions) -> _Entri
 
 def _require_symmetry(file: NumericFile, n: int, entries: _Entries) -> None:
     """Check that each edge is listed at both ends, equally often and at the same cost."""
-    up, down = entries.tail < entries.head, entries.tail > entries.head
+    up = entries.tail < entries.head
+    down = entries.tail > entries.head
     up_keys = entries.tail[up].astype(np.int64) * n + entries.head[up]
     down_keys = entries.head[down].astype(np.int64) * n + entries.tail[down]
-    up_sorted, down_sorted = np.sort(up_keys), np.sort(down_keys)
+    up_sorted = np.sort(up_keys)
+    down_sorted = np.sort(down_keys)
     if not np.array_equal(up_sorted, down_sorted):
         lonely = np.zeros(len(up), np.bool_)
         lonely[up] = _occurrences(up_keys, up_sorted) > _occurrences(up_keys, down_sorted)
         lonely[down] = _occurrences(down_keys, down_sorted) > _occurrences(down_keys, up_sorted)
         entry = int(np.argmax(lonely))
-        u, v = entries.tail[entry] + entries.base, entries.head[entry] + entries.base
+        u = entries.tail[entry] + entries.base
+        v = entries.head[entry] + entries.base
         cause = f"vertex {u} lists {v}, but {v} does not list {u} in return"
         raise file.token_error(entries.token[entry], cause)
     if entries.cost is None:
@@ -240,8 +248,10 @@ def _require_symmetry(file: NumericFile, n: int, entries: _Entries) -> None:
         for side, keys in ((up, up_keys), (down, down_keys))
     )
     if len(bad := np.flatnonzero(entries.cost[there] != entries.cost[back])):
-        entry, other = back[bad[0]], there[bad[0]]
-        u, v = entries.tail[entry] + entries.base, entries.head[entry] + entries.base
+        entry = back[bad[0]]
+        other = there[bad[0]]
+        u = entries.tail[entry] + entries.base
+        v = entries.head[entry] + entries.base
         cause = f"the edge {u}-{v} costs {{}} here, but {entries.cost[other]:g} in the row of {v}"
         raise file.token_error(entries.token[entry] + 1, cause)
 

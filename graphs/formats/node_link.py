@@ -32,7 +32,8 @@ def read(source: Source, **options: Any) -> Iterator[Graph]:
 
 def write(graph: Graph, notices: list[str]) -> Iterator[str]:
     """Write the node-link layout, with a line for each node and edge."""
-    ids, columns = [_plain(label) for label in graph.labels], attributed.node_attributes(graph)
+    ids = [_plain(label) for label in graph.labels]
+    columns = attributed.node_attributes(graph)
     if len(set(ids)) < len(ids):
         raise InputError("two labels are the same once written as text")
     directed = json.dumps(printing.has_one_way_costs(graph))
@@ -71,7 +72,8 @@ def _parse(source: Source) -> list[Any]:
     if steps.cumsum(dtype=np.int32).max(initial=0) > MAX_NESTING:
         raise source.error(None, TOO_DEEP)
     decoder = json.JSONDecoder(object_pairs_hook=_without_repeats)
-    values, position = [], 0
+    values = []
+    position = 0
     while (blanks := _BLANKS.match(text, position)) and blanks.end() < len(text):
         try:
             value, position = decoder.raw_decode(text, blanks.end())
@@ -123,7 +125,8 @@ def _id(source: Source, value: Any, what: str) -> Hashable:
 def _graph(source: Source, document: Any, choices: Choices) -> Graph:
     if not isinstance(document, dict):
         raise source.error(None, _LAYOUT)
-    listed, directed = _take(document, "nodes"), _take(document, "directed")
+    listed = _take(document, "nodes")
+    directed = _take(document, "directed")
     found = {name: _take(document, name) for name in ("links", "edges", "adjacency")}
     layouts = [name for name, value in found.items() if value is not None]
     if listed is None or len(layouts) != 1:

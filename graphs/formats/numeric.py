@@ -57,7 +57,8 @@ class NumericFile:
 
     def count(self, token: int, what: str) -> int:
         """Read the header's number of ``vertices`` or ``edges``, within the limit."""
-        value, limit = self.tokens.value[token], MAX_VERTICES if what == "vertices" else MAX_EDGES
+        value = self.tokens.value[token]
+        limit = MAX_VERTICES if what == "vertices" else MAX_EDGES
         if self.tokens.kind[token] > WHOLE or value < 0:
             raise self.token_error(token, f"the number of {what} must be a whole number, not {{}}")
         if value > limit:

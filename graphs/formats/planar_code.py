@@ -68,7 +68,10 @@ def write(graph: Graph, notices: list[str]) -> Iterator[bytes]:
 
 
 def _codes(source: Source) -> Iterator[_Code]:
-    data, position, number, mark = source.raw, 0, 0, None
+    data = source.raw
+    position = 0
+    number = 0
+    mark = None
 
     @functools.cache
     def view(dtype: str, offset: int) -> tuple[NDArray[Any], Longs]:
@@ -80,7 +83,8 @@ def _codes(source: Source) -> Iterator[_Code]:
 
     def code_at(start: int, dtype: str) -> _Code:
         size = np.dtype(dtype).itemsize
-        (entries, zeros), place = view(dtype, start % size), start // size
+        entries, zeros = view(dtype, start % size)
+        place = start // size
         if place >= len(entries):
             raise InputError("the file is cut short within the number of vertices")
         if (n := int(entries[place])) == 0:
@@ -96,9 +100,12 @@ def _codes(source: Source) -> Iterator[_Code]:
     while position < len(data):
         # No graph starts like a header, so files may be joined end to end.
         if header := _HEADER.match(data, position):
-            position, mark = header.end(), header[1]
+            position = header.end()
+            mark = header[1]
             continue
-        number, is_wide, faults = number + 1, data[position] == 0, []
+        number = number + 1
+        is_wide = data[position] == 0
+        faults = []
         for dtype in _TWO_BYTE_TYPES[mark] if is_wide else ("u1",):
             try:
                 code = code_at(position + is_wide, dtype)
@@ -112,10 +119,13 @@ def _codes(source: Source) -> Iterator[_Code]:
 
 
 def _graph(code: _Code) -> Graph:
-    n, is_end = code.n, code.entries == 0
+    n = code.n
+    is_end = code.entries == 0
     first = np.append(0, np.flatnonzero(is_end) - np.arange(n)).astype(INDEX)
-    tail, head = tails(first).astype(np.int64), code.entries[~is_end].astype(np.int64) - 1
-    listed, mirrored = np.sort(tail * n + head), np.sort(head * n + tail)
+    tail = tails(first).astype(np.int64)
+    head = code.entries[~is_end].astype(np.int64) - 1
+    listed = np.sort(tail * n + head)
+    mirrored = np.sort(head * n + tail)
     if len(odd := np.flatnonzero(listed != mirrored)):
         u, v = divmod(int(min(listed[odd[0]], mirrored[odd[0]])), n)
         raise InputError(f"the edge between {u + 1} and {v + 1} is not listed alike at both ends")

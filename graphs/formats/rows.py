@@ -36,7 +36,8 @@ class Table:
     def __init__(
         self, source: Source, delimiter: str | None, skip_rows: int, comments: bool | None
     ) -> None:
-        self.source, self.comments = source, comments
+        self.source = source
+        self.comments = comments
         self.first_line = skip_rows + 1
         top = next(self.lines(self.first_line), (0, ""))[1].rstrip("\n")
         if declared := _SEPARATOR_LINE.fullmatch(top):
@@ -46,18 +47,23 @@ class Table:
 
     def lines(self, first_line: int) -> Iterator[tuple[int, str]]:
         """Yield the numbered lines from the given one on."""
-        text, start = self.source.text, self.offset(first_line)
+        text = self.source.text
+        start = self.offset(first_line)
         # Lines are cut from growing blocks, so that looking at the top of a file is cheap.
-        number, size = first_line, 1 << 14
+        number = first_line
+        size = 1 << 14
         while start < len(text):
             end = text.find("\n", start + size) + 1 or len(text)
             block = io.StringIO(text[start:end]).readlines()
             yield from enumerate(block, number)
-            number, start, size = number + len(block), end, min(2 * size, 1 << 22)
+            number = number + len(block)
+            start = end
+            size = min(2 * size, 1 << 22)
 
     def offset(self, line: int) -> int:
         """Return where a line begins in the text."""
-        text, position = self.source.text, 0
+        text = self.source.text
+        position = 0
         for _ in range(line - 1):
             position = text.find("\n", position) + 1
             if position == 0:

@@ -36,7 +36,8 @@ def decode_edges(bits: Bytes, n: int) -> Longs:
 
 def encode_edges(graph: Graph) -> Bytes:
     """Return the bits of the edges, padded to a multiple of six."""
-    n, k = graph.n, max(graph.n - 1, 0).bit_length()
+    n = graph.n
+    k = max(graph.n - 1, 0).bit_length()
     u, v = graph.edges[np.lexsort(graph.edges.T)].T
     step = np.diff(v, prepend=0)
     # An edge takes one pair, after a further one if its larger end is more than one ahead.

@@ -54,9 +54,14 @@ def read(source: Source, cost_column: str | None = None) -> Iterator[Graph]:
 
 def _find_sections(file: NumericFile) -> dict[str, _Section]:
     sections: dict[str, _Section] = {}
-    name, start, line, position, has_ended = None, 0, 0, 0, False
+    name = None
+    start = 0
+    line = 0
+    position = 0
+    has_ended = False
     for marker in _MARKER.finditer(file.data):
-        line, position = line + file.data.count(b"\n", position, marker.start()), marker.start()
+        line = line + file.data.count(b"\n", position, marker.start())
+        position = marker.start()
         word = (marker[1] or marker[3]).decode().upper()
         if has_ended:
             raise file.error(line, "there is more after 'EOF'; a file holds one graph")
@@ -65,9 +70,11 @@ def _find_sections(file: NumericFile) -> dict[str, _Section]:
             raise file.error(line, f"{word!r} stands {place}")
         if name is not None:
             body = start + 1 + np.flatnonzero(file.widths[start + 1 : line])
-            sections[name], name = _Section(start, body), None
+            sections[name] = _Section(start, body)
+            name = None
         elif word == "SECTION":
-            name, start = marker[2].decode().lower(), line
+            name = marker[2].decode().lower()
+            start = line
             if name in sections and name in _USED:
                 raise file.error(line, f"a second section {name!r}; a file holds one graph")
         has_ended = word == "EOF"

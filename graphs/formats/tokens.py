@@ -63,13 +63,17 @@ def token_text(data: bytes, start: int) -> str:
 @kernel
 def _scan(data: Bytes, is_comment: NDArray[np.bool_]) -> Tokens:
     size = len(data)
-    lines, words = 1, 1
+    lines = 1
+    words = 1
     for position in range(size):
         lines += data[position] == _NEWLINE
     for position in range(size - 1):
         words += (data[position] <= _SPACE) & (data[position + 1] > _SPACE)
-    first, lead = np.zeros(lines + 1, INDEX), np.zeros(lines, np.uint8)
-    start, kind, value = np.empty(words, INDEX), np.empty(words, np.uint8), np.empty(words)
+    first = np.zeros(lines + 1, INDEX)
+    lead = np.zeros(lines, np.uint8)
+    start = np.empty(words, INDEX)
+    kind = np.empty(words, np.uint8)
+    value = np.empty(words)
     position = line = count = 0
     while position < size:
         byte = data[position]
@@ -97,19 +101,25 @@ def _read_token(data: Bytes, start: int) -> tuple[int, int, float]:
     negative = data[start] == _MINUS
     begin = start + 1 if negative or data[start] == _PLUS else start
     end, mantissa = _read_digits(data, begin, 0)
-    digits, power, kind = end - begin, 0, WHOLE
+    digits = end - begin
+    power = 0
+    kind = WHOLE
     if 0 < digits <= 15 and data[start] != _PLUS and (data[begin] != _ZERO or end == start + 1):
         kind = INTEGER
     if _byte(data, end) == _POINT:
         point = end + 1
         end, mantissa = _read_digits(data, point, mantissa)
-        digits, power, kind = digits + end - point, point - end, REAL
+        digits = digits + end - point
+        power = point - end
+        kind = REAL
     if _byte(data, end) | LOWER_CASE == _LOWER_E:
         sign = _byte(data, end + 1)
         begin = end + 2 if sign in (_PLUS, _MINUS) else end + 1
         after, exponent = _read_digits(data, begin, 0)
         if after > begin:
-            end, power, kind = after, power + (-exponent if sign == _MINUS else exponent), REAL
+            end = after
+            power += -exponent if sign == _MINUS else exponent
+            kind = REAL
     if digits == 0 or _byte(data, end) > _SPACE:
         end = _token_end(data, start)
         is_letter = end == start + 1 and _LOWER_A <= _byte(data, start) | LOWER_CASE <= _LOWER_Z

@@ -33,7 +33,8 @@ def read(source: Source, cost_column: str | None = None) -> Iterator[Graph]:
     n = _dimension(file, keywords)
     placed = keywords.get("NODE_COORD_SECTION") or keywords.get("DISPLAY_DATA_SECTION")
     listed = keywords.get("EDGE_DATA_SECTION")
-    points, base = None, 1
+    points = None
+    base = 1
     if placed:
         file.require_count(placed.body, n, "points", keywords["DIMENSION"].line)
         numbers = file.fields(placed.body, 3, "a point in the plane, 'NUMBER X Y'")
@@ -89,7 +90,8 @@ def _listed_edges(
     file: NumericFile, section: _Keyword, layout: _Keyword | None, n: int, base: int
 ) -> Indices:
     """Read pairs, or lists of a vertex and its neighbours; -1 ends each list and the section."""
-    first, body = file.tokens.first, section.body
+    first = file.tokens.first
+    body = section.body
     tokens = np.arange(first[body[0]], first[body[-1] + 1]) if len(body) else body
     stops = file.tokens.value[tokens] == -1
     are_lists = layout is not None and layout.value == "ADJ_LIST"
@@ -117,7 +119,9 @@ def _note_left_out(source: Source, pairs: Indices, n: int, base: int) -> None:
 def _geographical(u: Floats, v: Floats) -> Floats:
     """TSPLIB's kilometres between points in degrees and minutes, with its own value of pi."""
     u, v = (3.141592 * (np.trunc(p) + 5 * (p - np.trunc(p)) / 3) / 180 for p in (u, v))
-    q1, q2, q3 = np.cos(u[:, 1] - v[:, 1]), np.cos(u[:, 0] - v[:, 0]), np.cos(u[:, 0] + v[:, 0])
+    q1 = np.cos(u[:, 1] - v[:, 1])
+    q2 = np.cos(u[:, 0] - v[:, 0])
+    q3 = np.cos(u[:, 0] + v[:, 0])
     angle = np.arccos(np.clip(((1 + q1) * q2 - (1 - q1) * q3) / 2, -1, 1))
     kilometres: Floats = np.floor(6378.388 * angle + 1)
     return kilometres

@@ -29,7 +29,8 @@ def list_triangles(graph: Graph) -> Indices:
 def _list_cliques(first: Indices, head: Indices) -> tuple[Indices, Indices]:
     n = len(first) - 1
     triangles, quadruples = [INDEX(0)][:0], [INDEX(0)][:0]
-    after_vertex, after_arc = np.full(n, NONE, INDEX), np.full(n, NONE, INDEX)
+    after_vertex = np.full(n, NONE, INDEX)
+    after_arc = np.full(n, NONE, INDEX)
     for u in range(n):
         for v in head[first[u] : first[u + 1]]:
             after_vertex[v] = u

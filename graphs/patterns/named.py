@@ -29,10 +29,12 @@ def parse_pattern(text: str) -> Graph:
     >>> parse_pattern("P3+K1")
     Graph(n=4, m=2)
     """
-    n, edges = 0, list[tuple[int, int]]()
+    n = 0
+    edges: list[tuple[int, int]] = []
     for term in text.split("+"):
         size, own = _named(term.strip()) or _listed(term, text)
-        n, edges = n + size, edges + [(n + u, n + v) for u, v in own]
+        edges = edges + [(n + u, n + v) for u, v in own]
+        n = n + size
     return require_pattern(Graph.from_edges(edges, n), repr(text))
 
 
@@ -93,9 +95,11 @@ def _named(text: str) -> tuple[int, list[tuple[int, int]]] | None:
     if not (match := _NAMED.fullmatch(text)):
         return None
     if match[3]:
-        left, n = int(match[3]), int(match[3]) + int(match[4])
+        left = int(match[3])
+        n = int(match[3]) + int(match[4])
         return n, list(itertools.product(range(left), range(left, n)))
-    letter, n = match[1].upper(), int(match[2])
+    letter = match[1].upper()
+    n = int(match[2])
     if n < (least := {"C": 3, "W": 4}.get(letter, 1)):
         raise InputError(f"there is no pattern {text}; the smallest of its kind is {letter}{least}")
     if letter == "K":

@@ -41,23 +41,32 @@ def _four_cycles(adjacency: Adjacency) -> tuple[Indices, int]:
     """Meet each vertex twice from the smallest of a cycle. Also return a vertex unlike a grid's."""
     first, head = adjacency
     n = len(first) - 1
-    tiles, count = np.empty((6 * n, 4), INDEX), 0
-    met_from, by_way_of, times = np.full(n, NONE, INDEX), np.empty(n, INDEX), np.empty(n, INDEX)
+    tiles = np.empty((6 * n, 4), INDEX)
+    count = 0
+    met_from = np.full(n, NONE, INDEX)
+    by_way_of = np.empty(n, INDEX)
+    times = np.empty(n, INDEX)
     for corner in range(n):
         for side in head[first[corner] : first[corner + 1]]:
-            met_from[side], times[side] = corner, 2
+            met_from[side] = corner
+            times[side] = 2
         for side in head[first[corner] : first[corner + 1]]:
             for opposite in head[first[side] : first[side + 1]]:
                 if opposite == corner:
                     continue
                 if met_from[opposite] != corner:
-                    met_from[opposite], by_way_of[opposite], times[opposite] = corner, side, 1
+                    met_from[opposite] = corner
+                    by_way_of[opposite] = side
+                    times[opposite] = 1
                     continue
                 if times[opposite] == 2:
                     return tiles[:0], corner
                 times[opposite] = 2
                 if corner < min(side, opposite, by_way_of[opposite]):
                     tile = tiles[count]
-                    tile[0], tile[1], tile[2], tile[3] = corner, side, opposite, by_way_of[opposite]
+                    tile[0] = corner
+                    tile[1] = side
+                    tile[2] = opposite
+                    tile[3] = by_way_of[opposite]
                     count += 1
     return tiles[:count].copy(), NONE

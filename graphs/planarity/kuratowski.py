@@ -22,10 +22,12 @@ from planarlab.graphs.planarity.left_right import find_embedding, is_planar
 
 def kuratowski_edges(graph: Graph) -> Indices:
     """Return the edges of a Kuratowski subgraph of a graph that is known not to be planar."""
-    n, edges = graph.n, graph.edges
+    n = graph.n
+    edges = graph.edges
     survivors = np.arange(graph.m, dtype=INDEX)  # The original edges that are still in play,
     part_of = survivors.copy()  # and the current edge that each is a part of.
-    stalls, last_round = 0, False
+    stalls = 0
+    last_round = False
     while not last_round:
         order, in_tree = _breadth_first_edges(n, edges, (n - 1) * (stalls % 3) // 2)
         if stalls % 2:
@@ -33,11 +35,14 @@ def kuratowski_edges(graph: Graph) -> Indices:
                 n, edges, order[np.argsort(~in_tree[order], kind="stable")]
             )
         # A spanning tree keeps far-apart crossings connected while the rest goes.
-        candidates, runs = order[~in_tree[order]], 2 << stalls
-        last_round, before = runs >= len(candidates), len(edges)
+        candidates = order[~in_tree[order]]
+        runs = 2 << stalls
+        last_round = runs >= len(candidates)
+        before = len(edges)
         n, edges, becomes = _shrink(n, edges, _delete_runs(n, edges, candidates, runs))
         part_of = becomes[part_of]
-        survivors, part_of = survivors[part_of != NONE], part_of[part_of != NONE]
+        survivors = survivors[part_of != NONE]
+        part_of = part_of[part_of != NONE]
         stalls += 4 * len(edges) > 3 * before
     needed = _delete_runs(n, edges, np.arange(len(edges), dtype=INDEX), len(edges))
     return graph.edges[survivors[needed[part_of]]]
@@ -100,13 +105,16 @@ def _breadth_first_edges(n: int, edges: Indices, start: int) -> tuple[Indices, F
     It follows edge numbers, which :func:`spread` never sees.
     """
     first, ends = group_by(edges.ravel(), n)
-    order, in_tree = np.empty(len(edges), INDEX), np.zeros(len(edges), np.bool_)
-    queue, place = np.empty(n, INDEX), np.full(n, NONE, INDEX)
+    order = np.empty(len(edges), INDEX)
+    in_tree = np.zeros(len(edges), np.bool_)
+    queue = np.empty(n, INDEX)
+    place = np.full(n, NONE, INDEX)
     front = back = listed = 0
     for offset in range(n):
         root = (start + offset) % n
         if place[root] == NONE:
-            queue[back], place[root] = root, back
+            queue[back] = root
+            place[root] = back
             back += 1
         while front < back:
             vertex = queue[front]
@@ -114,7 +122,9 @@ def _breadth_first_edges(n: int, edges: Indices, start: int) -> tuple[Indices, F
                 edge = end // 2
                 other = edges[edge, 1 - end % 2]
                 if place[other] == NONE:
-                    queue[back], place[other], in_tree[edge] = other, back, True
+                    queue[back] = other
+                    place[other] = back
+                    in_tree[edge] = True
                     back += 1
                 if place[other] > front:
                     order[listed] = edge
@@ -128,7 +138,8 @@ def _trace_paths(n: int, edges: Indices, kept: Flags) -> tuple[Indices, Indices]
     """Split the 2-core into paths between branch vertices; a bare cycle gets equal ends."""
     m = len(edges)
     alive = kept.copy()
-    degree, edge_sum = np.zeros(n, INDEX), np.zeros(n, INDEX)
+    degree = np.zeros(n, INDEX)
+    edge_sum = np.zeros(n, INDEX)
     for edge in range(m):
         if alive[edge]:
             for vertex in edges[edge]:
@@ -138,7 +149,8 @@ def _trace_paths(n: int, edges: Indices, kept: Flags) -> tuple[Indices, Indices]
         vertex = leaf
         while degree[vertex] == 1:
             edge = edge_sum[vertex]
-            alive[edge], degree[vertex] = False, 0
+            alive[edge] = False
+            degree[vertex] = 0
             vertex = edges[edge, 0] + edges[edge, 1] - vertex
             degree[vertex] -= 1
             edge_sum[vertex] ^= edge
@@ -148,7 +160,8 @@ def _trace_paths(n: int, edges: Indices, kept: Flags) -> tuple[Indices, Indices]
             if alive[edge] and degree[vertex] == 2:
                 root = find_root(same_path, edge_sum[vertex] ^ edge)
                 same_path[find_root(same_path, edge)] = root
-    path_of, ends = np.full(m, NONE, INDEX), np.full((m, 2), NONE, INDEX)
+    path_of = np.full(m, NONE, INDEX)
+    ends = np.full((m, 2), NONE, INDEX)
     for edge in range(m):
         if alive[edge]:
             path_of[edge] = path = find_root(same_path, edge)

@@ -68,7 +68,8 @@ def find_embedding(adjacency: Adjacency) -> Embedding | None:
 
 
 def _has_too_many_edges(adjacency: Adjacency) -> bool:
-    n, m = len(adjacency.first) - 1, len(adjacency.head) // 2
+    n = len(adjacency.first) - 1
+    m = len(adjacency.head) // 2
     return n >= 3 and m > 3 * n - 6
 
 
@@ -84,15 +85,19 @@ def _orient(adjacency: Adjacency) -> Orientation:
 def _search(adjacency: Adjacency) -> tuple[Indices, Indices, Indices, Indices]:
     """Number the vertices in preorder, and with each its tree edge and then its back edges."""
     first, head = adjacency
-    n, m = len(first) - 1, len(head) // 2
-    number, parent_edge = filled_indices(n, NONE), filled_indices(n, NONE)
+    n = len(first) - 1
+    m = len(head) // 2
+    number = filled_indices(n, NONE)
+    parent_edge = filled_indices(n, NONE)
     original = new_indices(n)
     # One spare entry each, so that the loop over neighbours can write first and decide after.
-    source, target = new_indices(m + 1), new_indices(m + 1)
+    source = new_indices(m + 1)
+    target = new_indices(m + 1)
     waiting = new_indices(2 * (m + 2)).reshape(-1, 2)
     visited = edges = 0
     for root in range(n):
-        waiting[0, 0], waiting[0, 1] = root, NONE
+        waiting[0, 0] = root
+        waiting[0, 1] = NONE
         top = 1
         while top:
             top -= 1
@@ -101,16 +106,21 @@ def _search(adjacency: Adjacency) -> tuple[Indices, Indices, Indices, Indices]:
                 continue
             vertex = visited
             visited += 1
-            number[current], original[vertex] = vertex, current
+            number[current] = vertex
+            original[vertex] = current
             if parent != NONE:
-                source[edges], target[edges], parent_edge[vertex] = parent, vertex, edges
+                source[edges] = parent
+                target[edges] = vertex
+                parent_edge[vertex] = edges
                 edges += 1
             for entry in range(first[current], first[current + 1]):
                 prefetch(head, first[head[entry]])
                 seen_as = number[head[entry]]
-                waiting[top, 0], waiting[top, 1] = head[entry], vertex
+                waiting[top, 0] = head[entry]
+                waiting[top, 1] = vertex
                 top += seen_as == NONE
-                source[edges], target[edges] = vertex, seen_as
+                source[edges] = vertex
+                target[edges] = seen_as
                 edges += (seen_as != NONE) & (seen_as != parent)
     return original, parent_edge, source[:m], target[:m]
 
@@ -120,12 +130,14 @@ def _nesting_depths(
     parent_edge: Indices, source: Indices, target: Indices
 ) -> tuple[Indices, Indices]:
     """Rank each edge by its lowpoint, and after its equals if it also returns somewhere higher."""
-    lowpoint, second_lowpoint = new_indices(len(source)), source.copy()
+    lowpoint = new_indices(len(source))
+    second_lowpoint = source.copy()
     for edge in range(len(source)):
         lowpoint[edge] = min(source[edge], target[edge])
     nesting = new_indices(len(source))
     for edge in range(len(source) - 1, -1, -1):
-        low, second = lowpoint[edge], second_lowpoint[edge]
+        low = lowpoint[edge]
+        second = second_lowpoint[edge]
         nesting[edge] = 2 * low + (second < source[edge])
         above = parent_edge[source[edge]]
         if above != NONE:
@@ -145,7 +157,8 @@ def _sort_outgoing(n: int, source: Indices, nesting: Indices) -> tuple[Indices, 
         first_out[vertex + 1] += 1
     for vertex in range(n):
         first_out[vertex + 1] += first_out[vertex]
-    cursor, outgoing = first_out.copy(), new_indices(len(source))
+    cursor = first_out.copy()
+    outgoing = new_indices(len(source))
     for edge in by_nesting:
         outgoing[cursor[source[edge]]] = edge
         cursor[source[edge]] += 1
@@ -155,7 +168,8 @@ def _sort_outgoing(n: int, source: Indices, nesting: Indices) -> tuple[Indices, 
 @kernel
 def _find_sides(forest: Orientation) -> tuple[bool, Flags]:
     """Return whether the graph is planar, and if so which edges lie on the left."""
-    n, m = len(forest.original), len(forest.source)
+    n = len(forest.original)
+    m = len(forest.source)
     sides = Sides(
         filled_indices(m, NONE),
         np.zeros(m, np.bool_),
@@ -213,7 +227,8 @@ def _add_constraints(forest: Orientation, sides: Sides, top: int, edge: int, abo
         if other_high != NONE:
             if high != NONE:
                 return CONFLICT
-            low, high = other_low, other_high
+            low = other_low
+            high = other_high
         if forest.lowpoint[low] > forest.lowpoint[above]:
             right_low, right_high = _extend(sides, right_low, right_high, low, high)
         else:
@@ -304,8 +319,10 @@ def _push(
     sides: Sides, top: int, left_low: int, left_high: int, right_low: int, right_high: int
 ) -> int:
     pair = sides.pairs[top]
-    pair[LEFT_LOW], pair[LEFT_HIGH] = left_low, left_high
-    pair[RIGHT_LOW], pair[RIGHT_HIGH] = right_low, right_high
+    pair[LEFT_LOW] = left_low
+    pair[LEFT_HIGH] = left_high
+    pair[RIGHT_LOW] = right_low
+    pair[RIGHT_HIGH] = right_high
     return top + 1
 
 
@@ -313,7 +330,8 @@ def _push(
 def _resolve_references(sides: Sides, chain: Indices) -> None:
     """Turn sides relative to a reference into absolute ones, following each link once."""
     for start in range(len(sides.reference)):
-        length, edge = 0, start
+        length = 0
+        edge = start
         while sides.reference[edge] != NONE:
             chain[length] = edge
             length += 1
@@ -327,10 +345,12 @@ def _resolve_references(sides: Sides, chain: Indices) -> None:
 @kernel
 def _embed(forest: Orientation, on_left: Flags, first: Indices) -> Embedding:
     """Write each rotation: the parent, then the outgoing edges with their returns beside them."""
-    n, m = len(forest.original), len(forest.source)
+    n = len(forest.original)
+    m = len(forest.source)
     ordered = _order_left_to_right(forest, on_left)
     returns, next_return = _collect_returns(forest, on_left, ordered)
-    leaving, arriving = new_indices(m), new_indices(m)
+    leaving = new_indices(m)
+    arriving = new_indices(m)
     for vertex in range(n):
         place = first[forest.original[vertex]]
         if forest.parent_edge[vertex] != NONE:
@@ -345,11 +365,15 @@ def _embed(forest: Orientation, on_left: Flags, first: Indices) -> Embedding:
             place += 1
             if child > vertex:
                 place = _place_returns(returns[child, 0], next_return, arriving, place)
-    head, twin = new_indices(2 * m), new_indices(2 * m)
+    head = new_indices(2 * m)
+    twin = new_indices(2 * m)
     for edge in range(m):
-        out, back = leaving[edge], arriving[edge]
-        head[out], twin[out] = forest.original[forest.target[edge]], back
-        head[back], twin[back] = forest.original[forest.source[edge]], out
+        out = leaving[edge]
+        back = arriving[edge]
+        head[out] = forest.original[forest.target[edge]]
+        twin[out] = back
+        head[back] = forest.original[forest.source[edge]]
+        twin[back] = out
     return link_faces(first, head, twin, new_indices(0))
 
 
@@ -358,7 +382,8 @@ def _order_left_to_right(forest: Orientation, on_left: Flags) -> Indices:
     """Order the outgoing edges so that on either side the lowest-returning one is central."""
     ordered = new_indices(len(forest.outgoing))
     for vertex in range(len(forest.original)):
-        left, right = forest.first_out[vertex], forest.first_out[vertex + 1] - 1
+        left = forest.first_out[vertex]
+        right = forest.first_out[vertex + 1] - 1
         for entry in range(right, left - 1, -1):
             edge = forest.outgoing[entry]
             ordered[left if on_left[edge] else right] = edge
@@ -373,8 +398,10 @@ def _collect_returns(
 ) -> tuple[Indices, Indices]:
     """List, for each child and side, the back edges from its subtree to its parent, clockwise."""
     n = len(forest.original)
-    returns, next_return = filled_indices(2 * n, NONE).reshape(-1, 2), new_indices(len(ordered))
-    cursor, active_child = forest.first_out.copy(), new_indices(n)
+    returns = filled_indices(2 * n, NONE).reshape(-1, 2)
+    next_return = new_indices(len(ordered))
+    cursor = forest.first_out.copy()
+    active_child = new_indices(n)
     for root in range(n):
         vertex = root if forest.parent_edge[root] == NONE else NONE
         while vertex != NONE:
@@ -388,8 +415,10 @@ def _collect_returns(
                 active_child[vertex] = other
                 vertex = other
             else:
-                child, side = active_child[other], int(on_left[edge])
-                next_return[edge], returns[child, side] = returns[child, side], edge
+                child = active_child[other]
+                side = int(on_left[edge])
+                next_return[edge] = returns[child, side]
+                returns[child, side] = edge
     return returns, next_return
 
 

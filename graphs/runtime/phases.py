@@ -24,15 +24,20 @@ class Stopwatch:
         self.cpu_seconds = 0.0
         """Of all threads, and of the child processes that have ended."""
         self._current = OTHER
-        self._cpu, self._wall = _cpu_time(), time.perf_counter()
+        self._cpu = _cpu_time()
+        self._wall = time.perf_counter()
 
     def switch(self, name: str) -> str:
         """Charge the time from now on to ``name``, and return the phase that this interrupts."""
-        wall, cpu = time.perf_counter(), _cpu_time()
+        wall = time.perf_counter()
+        cpu = _cpu_time()
         if self._current != _UNTIMED:
             self.phases[self._current] += wall - self._wall
             self.cpu_seconds += cpu - self._cpu
-        interrupted, self._current, self._wall, self._cpu = self._current, name, wall, cpu
+        interrupted = self._current
+        self._current = name
+        self._wall = wall
+        self._cpu = cpu
         return interrupted
 
     @property

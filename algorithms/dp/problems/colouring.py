@@ -70,7 +70,8 @@ class MatchingClasses(NamedTuple):
         return INFEASIBLE if key & other & _LOW_OF_THREE_BITS * MATCHED else key | other
 
     def apply(self, key: int, item: int, state: int, members: int) -> int:
-        u, v = lowest_bit(members), lowest_bit(members & members - 1)
+        u = lowest_bit(members)
+        v = lowest_bit(members & members - 1)
         if (key >> u & CLASS == key >> v & CLASS) != (state == MATCHED):
             return INFEASIBLE
         return key | members * state

@@ -57,13 +57,15 @@ class EdgeDomination(NamedTuple):
 
 def model(graph: Graph, costs: Floats) -> Model:
     """Dominate the edges within a part, choosing from all edges that touch it."""
-    by_cost, rank = np.argsort(costs, kind="stable"), np.full(graph.n, graph.m)
+    by_cost = np.argsort(costs, kind="stable")
+    rank = np.full(graph.n, graph.m)
     np.minimum.at(rank, graph.edges[by_cost].ravel(), np.arange(2 * graph.m) // 2)
     cheapest_edge = np.append(by_cost, graph.m)[rank]  # One past the last, at an isolated vertex.
     cheapest = np.append(costs, np.inf)[cheapest_edge]
 
     def program(part: Part) -> Program:
-        n, edges = len(part.vertices), part.edges
+        n = len(part.vertices)
+        edges = part.edges
         rows = graph.find_edges(part.vertices[edges])
 
         def read(states: States) -> Indices:

@@ -72,7 +72,8 @@ def partial_model(pattern: Graph, induced: bool) -> Model:
     slack = 4.0 if forbids_edges else 2.0  # Measured: enough for most graphs at the first attempt.
 
     def program(part: Part) -> Program:
-        n, edges = len(part.vertices), part.edges
+        n = len(part.vertices)
+        edges = part.edges
         rules = PartialCopies(n, forbids_edges, shapes, choices, slack, Store.empty(1))
 
         def read(states: States) -> Indices:

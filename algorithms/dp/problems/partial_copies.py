@@ -31,7 +31,9 @@ _ALL_SLOTS = (1 << _SLOTS) - 1
 _LIST = 2 * _SLOTS
 # A group is one integer. From the low end: its slots, those it is apart from, its code, and the
 # number of its hidden vertices.
-_CODE, _HIDDEN, _GROUP_BITS = 2 * _SLOTS, 2 * _SLOTS + CODE_BITS, 2 * _SLOTS + CODE_BITS + 3
+_CODE = 2 * _SLOTS
+_HIDDEN = 2 * _SLOTS + CODE_BITS
+_GROUP_BITS = 2 * _SLOTS + CODE_BITS + 3
 
 MOST_CELLS = 2 ** (63 - _GROUP_BITS)
 BYTES_PER_CELL = 48
@@ -116,7 +118,8 @@ class PartialCopies(NamedTuple):
             return key | _prepend(self.store, _group(members, 0, pair_bit(0, 1), 0), 0) << _LIST
         if not self.induced:
             return key
-        u, v = members & -members, members & members - 1
+        u = members & -members
+        v = members & members - 1
         rest = _prepend(self.store, _group(u, v, 0, 0), 0)
         return key | _prepend(self.store, _group(v, u, 0, 0), rest) << _LIST
 
@@ -126,11 +129,15 @@ class PartialCopies(NamedTuple):
         if recent[0] == key and recent[1] == other and recent[2] == leaving:
             return int(recent[3])
         count = _unite_lists(self, key >> _LIST, other >> _LIST)
-        settled, holds_anywhere = INFEASIBLE, True
+        settled = INFEASIBLE
+        holds_anywhere = True
         if count != NONE:
             settled, holds_anywhere = _forget(self, count, merged & _ALL_SLOTS, leaving, neighbours)
         if holds_anywhere:
-            recent[0], recent[1], recent[2], recent[3] = key, other, leaving, settled
+            recent[0] = key
+            recent[1] = other
+            recent[2] = leaving
+            recent[3] = settled
         return settled
 
     def gain(self, vertex: int, state: int) -> float:
@@ -140,23 +147,30 @@ class PartialCopies(NamedTuple):
 @inner
 def _unite_lists(rules: PartialCopies, one: int, other: int) -> int:
     """Fill ``united`` with the components of two rows together. Return how many, or NONE."""
-    united, count = rules.store.united, 0
+    united = rules.store.united
+    count = 0
     for rest in (one, other):
         while rest:
             cell = rules.store.cell[rest]
-            group, rest, kept = cell & (1 << _GROUP_BITS) - 1, cell >> _GROUP_BITS, 0
+            group = cell & (1 << _GROUP_BITS) - 1
+            rest = cell >> _GROUP_BITS
+            kept = 0
             for earlier in united[:count]:
                 if not _slots(earlier) & _slots(group):
-                    united[kept], kept = earlier, kept + 1
+                    united[kept] = earlier
+                    kept += 1
                     continue
-                slots, apart = _slots(group | earlier), _apart(group | earlier)
-                opened, hidden = count_slots(slots), _hidden(group) + _hidden(earlier)
+                slots = _slots(group | earlier)
+                apart = _apart(group | earlier)
+                opened = count_slots(slots)
+                hidden = _hidden(group) + _hidden(earlier)
                 if slots & apart or opened + hidden >= len(rules.shapes):
                     return NONE
                 code = _recode(group, slots, opened)
                 code |= _recode(earlier, slots, opened + _hidden(group))
                 group = _group(slots, apart, code, hidden)
-            united[kept], count = group, kept + 1
+            united[kept] = group
+            count = kept + 1
     return count
 
 
@@ -165,10 +179,13 @@ def _forget(
     rules: PartialCopies, count: int, finished: int, leaving: int, neighbours: Longs
 ) -> tuple[int, bool]:
     """Hide the leaving vertices. Return the key, and whether it is the same in every bag."""
-    united, staying = rules.store.united, rules.store.staying
-    kept, holds_anywhere = 0, True
+    united = rules.store.united
+    staying = rules.store.staying
+    kept = 0
+    holds_anywhere = True
     for group in united[:count]:
-        slots, size = _slots(group) & ~leaving, _size(group)
+        slots = _slots(group) & ~leaving
+        size = _size(group)
         if size == 1 and not slots & ~finished:
             continue
         opened = count_slots(slots)
@@ -177,7 +194,8 @@ def _forget(
         if shape == NONE:
             return INFEASIBLE, True
         if shape != COMPLETE:
-            united[kept], staying[kept] = group, _group(slots, 0, shape, size - opened)
+            staying[kept] = _group(slots, 0, shape, size - opened)
+            united[kept] = group
             kept += 1
             continue
         finished |= slots
@@ -192,14 +210,20 @@ def _forget(
 @inner
 def _key_of(rules: PartialCopies, count: int, finished: int) -> int:
     """Store the staying groups in the order of their slots, so that equal rows get equal keys."""
-    united, staying = rules.store.united, rules.store.staying
-    listed, touched, previous = 0, finished, 0
+    united = rules.store.united
+    staying = rules.store.staying
+    listed = 0
+    touched = finished
+    previous = 0
     for _ in range(count):
-        index, least = 0, _ALL_SLOTS + 1
+        index = 0
+        least = _ALL_SLOTS + 1
         for other in range(count):
             if previous < _slots(staying[other]) < least:
-                index, least = other, _slots(staying[other])
-        group, previous = staying[index], least
+                index = other
+                least = _slots(staying[other])
+        group = staying[index]
+        previous = least
         size = _size(group)
         for other in range(count if _apart(united[index]) else 0):
             could_unite = size + _size(staying[other]) < len(rules.shapes)
@@ -220,7 +244,8 @@ def _prepend(store: Store, group: int, rest: int) -> int:
     if store.cell_at[place] == NONE:
         if store.used[0] == len(store.cell):
             raise OverflowError("the store of groups is full")
-        store.cell[store.used[0]], store.cell_at[place] = cell, store.used[0]
+        store.cell[store.used[0]] = cell
+        store.cell_at[place] = store.used[0]
         store.used[0] += 1
     return int(store.cell_at[place])
 
@@ -228,9 +253,13 @@ def _prepend(store: Store, group: int, rest: int) -> int:
 @inner
 def _recode(group: int, slots: int, first_hidden: int) -> int:
     """Write a group's code with ``slots`` as the open vertices, and its others from a number on."""
-    names, size, own = 0, _size(group), _slots(group)  # Three bits for each name.
+    # Three bits for each name.
+    names = 0
+    size = _size(group)
+    own = _slots(group)
     for vertex in range(size):
-        slot, own = own & -own, own & own - 1
+        slot = own & -own
+        own &= own - 1
         names |= (count_slots(slots & slot - 1) if slot & slots else first_hidden) << 3 * vertex
         first_hidden += not slot & slots
     code = 0
@@ -244,12 +273,15 @@ def _recode(group: int, slots: int, first_hidden: int) -> int:
 @inner
 def _code_among(slots: int, neighbours: Longs) -> int:
     """Return the code of the graph's own edges between some slots."""
-    code, rest = 0, slots
+    code = 0
+    rest = slots
     while rest:
-        slot, rest = lowest_bit(rest), rest & rest - 1
+        slot = lowest_bit(rest)
+        rest &= rest - 1
         later = neighbours[slot] & rest
         while later:
-            other, later = lowest_bit(later), later & later - 1
+            other = lowest_bit(later)
+            later &= later - 1
             code |= pair_bit(
                 count_slots(slots & (1 << slot) - 1), count_slots(slots & (1 << other) - 1)
             )

@@ -20,7 +20,8 @@ UNTOUCHED, FINISHED, TO_AN_END, TO_SLOT = range(4)
 """A vertex has no edge; two; or one, on a path to a final end or to slot ``state - TO_SLOT``."""
 LEFT_OUT, CHOSEN = 0, 1
 
-_BITS, _FIELD = 4, 0b1111
+_BITS = 4
+_FIELD = 0b1111
 _SLOTS = 16 - TO_SLOT
 
 
@@ -59,7 +60,8 @@ class PathCover(NamedTuple):
                 key = INFEASIBLE if _state(key, slot) else _with_state(key, slot, FINISHED)
             elif state == TO_AN_END or state > TO_SLOT + slot:
                 key = _add_path(key, TO_SLOT + slot, state)
-            other, slot = other >> _BITS, slot + 1
+            other = other >> _BITS
+            slot = slot + 1
         return key if key != INFEASIBLE and _count_ends(key) <= 2 else INFEASIBLE
 
     def apply(self, key: int, item: int, state: int, members: int) -> int:
@@ -102,7 +104,8 @@ def _pass_through(key: int, place: int) -> tuple[int, int]:
 def _count_ends(key: int) -> int:
     count = 0
     while key:
-        count, key = count + (key & _FIELD == TO_AN_END), key >> _BITS
+        count += key & _FIELD == TO_AN_END
+        key >>= _BITS
     return count
 
 

@@ -51,7 +51,8 @@ def pair_bit(u: int, v: int) -> int:
 def _shape_table(n: int, edges: tuple[tuple[int, int], ...]) -> Indices:
     table = np.full((n + 1, n + 1, 2**CODE_BITS), NONE, INDEX)
     for size in range(1, n + 1):
-        pairs, codes = _pairs(size), np.arange(2 ** math.comb(size, 2))
+        pairs = _pairs(size)
+        codes = np.arange(2 ** math.comb(size, 2))
         grows = np.zeros((size + 1, len(codes)), np.bool_)
         for image in itertools.permutations(range(n), size):
             present = [tuple(sorted((image[u], image[v]))) in edges for u, v in pairs]
@@ -74,7 +75,8 @@ def _pairs(size: int) -> list[tuple[int, int]]:
 
 
 def _renamed(codes: Longs, names: tuple[int, ...]) -> Longs:
-    pairs, renamed = _pairs(len(names)), np.zeros_like(codes)
+    pairs = _pairs(len(names))
+    renamed = np.zeros_like(codes)
     for place, (u, v) in enumerate(pairs):
         low, high = sorted((names[u], names[v]))
         renamed |= (codes >> place & 1) << pairs.index((low, high))
@@ -82,7 +84,8 @@ def _renamed(codes: Longs, names: tuple[int, ...]) -> Longs:
 
 
 def _is_connected(code: int, size: int) -> bool:
-    edges, reached = [p for place, p in enumerate(_pairs(size)) if code >> place & 1], {0}
+    edges = [p for place, p in enumerate(_pairs(size)) if code >> place & 1]
+    reached = {0}
     for _ in range(size):
         reached.update(*(edge for edge in edges if reached.intersection(edge)))
     return len(reached) == size
