@@ -50,7 +50,7 @@ def copy_groups(
     """
     edges = _edges_within(arcs, np.array(first, INDEX), np.array(members, INDEX))
     u, v = edges.T
-    useful = edges[required[u] & allowed[v] | allowed[u] & required[v]]
+    useful = edges[(required[u] & allowed[v]) | (allowed[u] & required[v])]
     return frozen_fields(build_adjacency(len(members), frozen(useful)))
 
 

@@ -32,7 +32,7 @@ _STATE, _PATHS, _LENGTH, _EDGES = range(4)
 # A state has three masks of slots, and then flags. A vertex is passed once it has both its edges.
 _SLOTS = (1 << LARGEST_BAG) - 1
 _A, _B, _PASSED = (LARGEST_BAG * place for place in range(3))
-_HAS_A, _HAS_B, _CLOSED = (1 << 3 * LARGEST_BAG + place for place in range(3))
+_HAS_A, _HAS_B, _CLOSED = (1 << (3 * LARGEST_BAG + place) for place in range(3))
 _SOLVED = _HAS_A | _HAS_B | _CLOSED
 _INFEASIBLE = -1
 # The paths are the pairs of slots at their ends, in falling order.
@@ -119,7 +119,7 @@ def _fill(bags: Bags, roles: Roles, stack: _Stack) -> int:
             vertex_in[bags.slot[vertex]] = vertex
         for vertex in bag[: bags.forgotten[node]]:
             slot = bags.slot[vertex]
-            new = (stack.neighbours[slot] | 1 << slot) & ~slots & _remaining(bags, node, vertex)
+            new = (stack.neighbours[slot] | (1 << slot)) & ~slots & _remaining(bags, node, vertex)
             while new:
                 entering = lowest_bit(new)
                 new &= new - 1
@@ -161,15 +161,15 @@ def _introduce(
     counts = roles.counts[vertex]
     for row in range(low, high):
         state, paths = stack.rows[row, _STATE], stack.rows[row, _PATHS]
-        on_a = state | 1 << _A + slot | _HAS_A * counts
-        on_b = state | 1 << _B + slot | _HAS_B * counts
+        on_a = state | (1 << (_A + slot)) | (_HAS_A * counts)
+        on_b = state | (1 << (_B + slot)) | (_HAS_B * counts)
         for choice in (
-            _INFEASIBLE if state >> _B & near else on_a,
-            on_b if roles.on_side_b[vertex] and not state >> _A & near else _INFEASIBLE,
+            _INFEASIBLE if (state >> _B) & near else on_a,
+            on_b if roles.on_side_b[vertex] and not ((state >> _A) & near) else _INFEASIBLE,
             state if roles.on_cycle[vertex] else _INFEASIBLE,
         ):
             length = stack.rows[row, _LENGTH]
-            target = _claim(stack, choice, paths, length, slots | 1 << slot)
+            target = _claim(stack, choice, paths, length, slots | (1 << slot))
             if target != NONE:
                 _copy_edges(stack.rows, row, target, 0)
 
@@ -178,12 +178,12 @@ def _introduce(
 def _forget(stack: _Stack, low: int, high: int, slots: int, slot: int, vertex_in: Longs) -> None:
     """Drop a vertex. If it is on the cycle, first choose the edges that it lacks."""
     _open_output(stack, high)
-    kept = ~(1 << _A + slot | 1 << _B + slot | 1 << _PASSED + slot)
+    kept = ~((1 << (_A + slot)) | (1 << (_B + slot)) | (1 << (_PASSED + slot)))
     for row in range(low, high):
         state, paths = stack.rows[row, _STATE], stack.rows[row, _PATHS]
         length = stack.rows[row, _LENGTH]
         unfinished = _unfinished(state, slots)
-        lacking = (unfinished >> slot & 1) * (2 - (_ends(paths) >> slot & 1))
+        lacking = ((unfinished >> slot) & 1) * (2 - ((_ends(paths) >> slot) & 1))
         # Where no edge is lacking, one turn of a loop stands for the choice of none.
         firsts = unfinished & stack.neighbours[slot] if lacking else 1
         while firsts:
@@ -199,11 +199,11 @@ def _forget(stack: _Stack, low: int, high: int, slots: int, slot: int, vertex_in
                     new, new_paths = _add_path(new, new_paths, slot, ends[edge])
                 if new == _INFEASIBLE:
                     continue
-                target = _claim(stack, new & kept, new_paths, length + lacking, slots ^ 1 << slot)
+                target = _claim(stack, new & kept, new_paths, length + lacking, slots ^ (1 << slot))
                 if target != NONE:
                     _copy_edges(stack.rows, row, target, 0)
                     for edge in range(lacking):
-                        pair = vertex_in[slot] << 32 | vertex_in[ends[edge]]
+                        pair = (vertex_in[slot] << 32) | vertex_in[ends[edge]]
                         stack.rows[target, _EDGES + length + edge] = pair
 
 
@@ -212,14 +212,14 @@ def _join(stack: _Stack, low: int, middle: int, high: int, left: int, right: int
     """Combine the rows of two tables that give their common vertices the same roles."""
     _open_output(stack, high)
     rows = stack.rows
-    shared = (left & right) << _A | (left & right) << _B
+    shared = ((left & right) << _A) | ((left & right) << _B)
     bits = clear_hash_table(stack.chain, middle - low)
     for row in range(low, middle):
         add_to_chain(stack.chain, stack.next_in_chain, row, rows[row, _STATE] & shared, bits)
     for other in range(middle, high):
         theirs = rows[other, _STATE]
-        banned = neighbours_of(theirs >> _A & _SLOTS, stack.neighbours) << _B
-        banned |= neighbours_of(theirs >> _B & _SLOTS, stack.neighbours) << _A
+        banned = neighbours_of((theirs >> _A) & _SLOTS, stack.neighbours) << _B
+        banned |= neighbours_of((theirs >> _B) & _SLOTS, stack.neighbours) << _A
         following = (
             NONE if stack.output[_FULL] else first_in_chain(stack.chain, theirs & shared, bits)
         )
@@ -240,8 +240,8 @@ def _join(stack: _Stack, low: int, middle: int, high: int, left: int, right: int
 @inner
 def _overlay(state: int, paths: int, theirs: int, their_paths: int) -> tuple[int, int]:
     """Add the sides and the paths of a second row."""
-    touched = (_ends(paths) | state >> _PASSED) & _SLOTS
-    if theirs >> _PASSED & touched or state & theirs & _CLOSED:
+    touched = (_ends(paths) | (state >> _PASSED)) & _SLOTS
+    if (theirs >> _PASSED) & touched or state & theirs & _CLOSED:
         return _INFEASIBLE, 0
     state |= theirs
     while their_paths:
@@ -254,21 +254,23 @@ def _overlay(state: int, paths: int, theirs: int, their_paths: int) -> tuple[int
 @inner
 def _add_path(state: int, paths: int, one: int, other: int) -> tuple[int, int]:
     """Join two slots on the cycle by a path, which may lengthen others or close the cycle."""
-    both = 1 << one | 1 << other
-    if state == _INFEASIBLE or state & _CLOSED or state >> _PASSED & both:
+    both = (1 << one) | (1 << other)
+    if state == _INFEASIBLE or state & _CLOSED or (state >> _PASSED) & both:
         return _INFEASIBLE, 0
     state |= (_ends(paths) & both) << _PASSED
     paths, far = _take_path(paths, one)
     if far == other:
         return state | _CLOSED, paths
     paths, other_far = _take_path(paths, other)
-    if paths >> _PATH_BITS * (LONGEST // 2 - 1):
+    if paths >> (_PATH_BITS * (LONGEST // 2 - 1)):
         return _INFEASIBLE, 0
-    path = min(far, other_far) << _SLOT_BITS | max(far, other_far)
+    path = (min(far, other_far) << _SLOT_BITS) | max(far, other_far)
     shift = 0
-    while paths >> shift & _PATH > path:
+    while ((paths >> shift) & _PATH) > path:
         shift += _PATH_BITS
-    return state, (paths >> shift << _PATH_BITS | path) << shift | paths & (1 << shift) - 1
+    return state, ((((paths >> shift) << _PATH_BITS) | path) << shift) | (
+        paths & ((1 << shift) - 1)
+    )
 
 
 @inner
@@ -278,7 +280,7 @@ def _take_path(paths: int, slot: int) -> tuple[int, int]:
     while paths >> shift:
         one, other = _first_path(paths >> shift)
         if slot in (one, other):
-            rest = paths >> shift + _PATH_BITS << shift | paths & (1 << shift) - 1
+            rest = ((paths >> (shift + _PATH_BITS)) << shift) | (paths & ((1 << shift) - 1))
             return rest, one + other - slot
         shift += _PATH_BITS
     return paths, slot
@@ -286,7 +288,7 @@ def _take_path(paths: int, slot: int) -> tuple[int, int]:
 
 @inner
 def _first_path(paths: int) -> tuple[int, int]:
-    return (paths & _PATH) >> _SLOT_BITS, paths & (1 << _SLOT_BITS) - 1
+    return (paths & _PATH) >> _SLOT_BITS, paths & ((1 << _SLOT_BITS) - 1)
 
 
 @inner
@@ -294,7 +296,7 @@ def _ends(paths: int) -> int:
     ends = 0
     while paths:
         one, other = _first_path(paths)
-        ends = ends | 1 << one | 1 << other
+        ends = ends | (1 << one) | (1 << other)
         paths >>= _PATH_BITS
     return ends
 
@@ -302,7 +304,7 @@ def _ends(paths: int) -> int:
 @inner
 def _unfinished(state: int, slots: int) -> int:
     """Return the slots on the cycle that lack an edge."""
-    return slots & ~(state >> _A | state >> _B | state >> _PASSED)
+    return slots & ~((state >> _A) | (state >> _B) | (state >> _PASSED))
 
 
 @inner
@@ -329,7 +331,7 @@ def _claim(stack: _Stack, state: int, paths: int, length: int, slots: int) -> in
     rows[row, _STATE] = state
     rows[row, _PATHS] = paths
     rows[row, _LENGTH] = length
-    if 2 * (output[_END] - output[_START]) > 1 << output[_HASH_BITS]:
+    if 2 * (output[_END] - output[_START]) > (1 << output[_HASH_BITS]):
         output[_HASH_BITS] = clear_hash_table(stack.places, 2 * (output[_END] - output[_START]))
         for each in range(output[_START], output[_END]):
             stack.places[_find(stack, rows[each, _STATE], rows[each, _PATHS])] = each

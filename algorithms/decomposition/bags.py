@@ -120,7 +120,7 @@ def _assign_slots(bags: Bags, bits: int) -> None:
         used = slots_of(bags, start + bags.forgotten[node], bags.first[node + 1])
         slot = 0
         for vertex in bags.vertex[start : start + bags.forgotten[node]]:
-            while used >> slot & 1:
+            while (used >> slot) & 1:
                 slot += bits
             bags.slot[vertex] = slot
             slot += bits

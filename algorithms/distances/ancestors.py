@@ -22,12 +22,12 @@ def index_ancestors(parent: Indices) -> Indices:
     for node in range(len(parent) - 1, -1, -1):
         tag = index[node, _TAG]
         above = parent[node]
-        if above != NONE and tag & -tag > index[above, _TAG] & -index[above, _TAG]:
+        if above != NONE and (tag & -tag) > (index[above, _TAG] & -index[above, _TAG]):
             index[above, _TAG] = tag
     for node, above in enumerate(parent):
         tag = index[node, _TAG]
         # The lowest bits of all tags from the root to here.
-        index[node, _HEIGHTS] = tag & -tag | (0 if above == NONE else index[above, _HEIGHTS])
+        index[node, _HEIGHTS] = (tag & -tag) | (0 if above == NONE else index[above, _HEIGHTS])
         if above == NONE or index[above, _TAG] != tag:
             index[tag - 1, _ABOVE_PATH] = above
     return index
@@ -48,12 +48,14 @@ def common_ancestor(index: Indices, one: int, other: int) -> int:
 @inner
 def _climb(index: Indices, node: int, height: int) -> int:
     """Return the nearest ancestor whose tag has ``height`` as its lowest bit."""
-    below = _highest_bit(index[node, _HEIGHTS] & height - 1)
-    return node if below == 0 else int(index[(index[node, _TAG] & -below | below) - 1, _ABOVE_PATH])
+    below = _highest_bit(index[node, _HEIGHTS] & (height - 1))
+    return (
+        node if below == 0 else int(index[((index[node, _TAG] & -below) | below) - 1, _ABOVE_PATH])
+    )
 
 
 @inner
 def _highest_bit(mask: int) -> int:
     for shift in (1, 2, 4, 8, 16):
         mask |= mask >> shift
-    return mask ^ mask >> 1
+    return mask ^ (mask >> 1)

@@ -43,7 +43,7 @@ def farthest_from_any(adjacency: Adjacency, sources: Indices) -> tuple[int, int,
                 before = seen[other]
                 following[found] = other
                 seen[other] = before | bits
-                found += (before == passed_on[other]) & (bits & ~before != 0)
+                found += (before == passed_on[other]) & ((bits & ~before) != 0)
         if found == 0:
             return distance, sources[lowest_bit(arriving[0])], level[0]
         level, following = following, level

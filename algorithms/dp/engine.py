@@ -244,7 +244,7 @@ def _extend(
         source[row] = row
         reach[row] = reach_of(rules, key[row], neighbours)
     for vertex in bags.vertex[bags.first[node] : bags.first[node + 1]]:
-        if not new >> bags.slot[vertex] & 1:
+        if not ((new >> bags.slot[vertex]) & 1):
             continue
         written = other_half = half - begin  # The two halves of the arrays take turns.
         options = initial_states_of(rules, vertex)
@@ -273,7 +273,7 @@ def _apply(
     kept = 0
     slot = bags.slot[item]
     for key in rows.key:
-        rows.key[kept] = apply_item(rules, key, item, key >> slot & field, neighbours[slot])
+        rows.key[kept] = apply_item(rules, key, item, (key >> slot) & field, neighbours[slot])
         kept += rows.key[kept] != INFEASIBLE
     for row in range(kept):
         rows.reach[row] = reach_of(rules, rows.key[row], neighbours)
@@ -288,7 +288,7 @@ def _chain(rules: Rules, table: Table, shared: int, touching: int, join: Join) -
     reach = 0
     for row in range(len(table.key) - 1, -1, -1):
         add_to_chain(join.chain, join.next_in_chain, row, table.key[row] & shared, chain_bits)
-        if table.key[row] & touching != last:
+        if (table.key[row] & touching) != last:
             last = table.key[row] & touching
             reach = reach_of(rules, last, join.neighbours)
         join.reach[row] = reach
@@ -327,7 +327,7 @@ def _pair(
             merged = merge_rows(rules, larger.key[row], join.reach[row], key, reach)
             if (larger.key[row] ^ key) & shared or merged == INFEASIBLE:
                 continue
-            if merged & leaving != left_as:
+            if (merged & leaving) != left_as:
                 left_as = merged & leaving
                 gain = _total_gain(rules, forgetting, merged)
             if gain == -np.inf:
@@ -348,7 +348,7 @@ def _pair(
             best = output.value[target]
             better = -np.int64(candidate > best)  # All ones or all zeros: no branch to mispredict.
             output.value[target] = max(best, candidate)
-            join.best_pair[target] ^= (join.best_pair[target] ^ (partner << 32 | row)) & better
+            join.best_pair[target] ^= (join.best_pair[target] ^ ((partner << 32) | row)) & better
     return rows
 
 
@@ -357,7 +357,7 @@ def _total_gain(rules: Rules, forgetting: tuple[Indices, Longs, int], key: int) 
     vertices, slot, field = forgetting
     gain = 0.0
     for vertex in vertices:
-        gain += gain_of(rules, vertex, key >> slot[vertex] & field)
+        gain += gain_of(rules, vertex, (key >> slot[vertex]) & field)
     return gain
 
 
@@ -398,7 +398,7 @@ def _trace_back(
         waiting -= 1
         row = origins.start[node] + chosen_rows[waiting]
         for vertex in bags.vertex[bags.first[node] : bags.first[node] + bags.forgotten[node]]:
-            states[vertex] = origins.bag_key[row] >> bags.slot[vertex] & field
+            states[vertex] = (origins.bag_key[row] >> bags.slot[vertex]) & field
         for child in range(bags.children[node]):
             chosen_rows[waiting] = origins.child_rows[row, child]
             waiting += 1

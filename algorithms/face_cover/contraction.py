@@ -130,7 +130,7 @@ def _pose(
                 is_pole = False
                 for corner in range(corners[vertex], corners[vertex + 1]):
                     lists.head[end] = shift + rigids.face[corner]
-                    is_pole |= rigids.dart[corner] >> 1 == up[node]
+                    is_pole |= (rigids.dart[corner] >> 1) == up[node]
                     end += 1
                 lists.first[n + 1] = end
                 n += not is_pole
@@ -138,8 +138,8 @@ def _pose(
                 left = shift + rigids.face[rigids.half_edge[2 * edge]]
                 right = shift + rigids.face[rigids.half_edge[2 * edge + 1]]
                 if edge == up[node]:
-                    required[left] = version & 1 != 0
-                    required[right] = version & 2 != 0
+                    required[left] = (version & 1) != 0
+                    required[right] = (version & 2) != 0
                     forbidden[left] = not required[left]
                     forbidden[right] = not required[right]
                 elif gadget[edge] == EITHER:

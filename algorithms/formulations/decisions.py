@@ -38,7 +38,7 @@ def perfect_matching_partition(graph: Graph, classes: int, memory: int = DEFAULT
     """
     rules = MatchingClasses(graph.n, min(classes, 4))
     gain, states, details = run_rules(embed(graph), rules, graph.edges, memory)
-    parts = tuple(flagged(states[: graph.n] & CLASS == number) for number in range(rules.classes))
+    parts = tuple(flagged((states[: graph.n] & CLASS) == number) for number in range(rules.classes))
     answer = Answer(graph.edges[states[graph.n :] == MATCHED], parts=parts) if gain == 0 else NO
     return dataclasses.replace(answer, details=details)
 

@@ -30,10 +30,10 @@ class UserProperty:
     def _subgraph(self, piece: Piece, members: int) -> "nx.Graph[Hashable]":
         original = piece.original.tolist()
         neighbours = piece.neighbours.tolist()
-        label = {v: self._labels[original[v]] for v in range(len(original)) if members >> v & 1}
+        label = {v: self._labels[original[v]] for v in range(len(original)) if (members >> v) & 1}
         subgraph: nx.Graph[Hashable] = nx.Graph()
         subgraph.add_nodes_from(label.values())
         subgraph.add_edges_from(
-            (label[u], label[v]) for u in label for v in label if u < v and neighbours[u] >> v & 1
+            (label[u], label[v]) for u in label for v in label if u < v and (neighbours[u] >> v) & 1
         )
         return subgraph

@@ -43,7 +43,7 @@ class Outerplanar(NamedTuple):
     def admits(self, piece: Piece, chosen: int, vertex: int) -> bool:
         if not _has_several(piece.neighbours[vertex] & chosen):
             return True
-        left = waiting = chosen | 1 << vertex
+        left = waiting = chosen | (1 << vertex)
         for member in range(lowest_bit(left), len(piece.neighbours)):
             self.edges[member] = piece.neighbours[member]
             self.used[member] = self.full[member] = 0
@@ -65,10 +65,10 @@ def _bypass(graph: Outerplanar, vertex: int, ends: int) -> bool:
     """Lay a vertex along the edge between its two neighbours, unless that encloses a vertex."""
     a = lowest_bit(ends)
     b = lowest_bit(ends & (ends - 1))
-    on_full_edge = graph.full[vertex] & ends != 0
-    if graph.edges[a] >> b & 1 and (on_full_edge or graph.full[a] >> b & 1):
+    on_full_edge = (graph.full[vertex] & ends) != 0
+    if (graph.edges[a] >> b) & 1 and (on_full_edge or (graph.full[a] >> b) & 1):
         return False
-    if on_full_edge or graph.used[a] >> b & 1:
+    if on_full_edge or (graph.used[a] >> b) & 1:
         _join(graph.full, a, b)
     _join(graph.used, a, b)
     _join(graph.edges, a, b)
@@ -83,4 +83,4 @@ def _join(masks: Longs, a: int, b: int) -> None:
 
 @inner
 def _has_several(mask: int) -> bool:
-    return mask & (mask - 1) != 0
+    return (mask & (mask - 1)) != 0

@@ -87,7 +87,7 @@ def _search_each(
         piece = Piece(neighbours[start:end], original[start:end])
         best = _heaviest_set(wanted, piece, weights)
         for vertex in range(end - start):
-            chosen[piece.original[vertex]] = best >> vertex & 1
+            chosen[piece.original[vertex]] = (best >> vertex) & 1
 
 
 @register_jitable  # type: ignore[untyped-decorator]
@@ -103,7 +103,7 @@ def _heaviest_set(wanted: Property, piece: Piece, weights: Floats) -> int:
         # A better set must hold the new vertex, and can be better by its weight at most.
         optimum_from[first] = best_weight + weights[piece.original[first]]
         if _admits(wanted, piece, best, first):
-            best = best | 1 << first
+            best = best | (1 << first)
             best_weight = optimum_from[first]
         chosen = 0
         weight = 0.0
@@ -121,7 +121,7 @@ def _heaviest_set(wanted: Property, piece: Piece, weights: Floats) -> int:
                 taken[depth] = vertex
                 weight_before[depth] = weight
                 depth += 1
-                chosen = chosen | 1 << vertex
+                chosen = chosen | (1 << vertex)
                 weight = weight + weights[piece.original[vertex]]
                 if weight > best_weight:
                     best = chosen
@@ -138,7 +138,7 @@ def component_of(vertex: int, within: int, neighbours: Longs) -> int:
     while waiting:
         found = neighbours[lowest_bit(waiting)] & within & ~reached
         reached |= found
-        waiting = waiting & (waiting - 1) | found
+        waiting = (waiting & (waiting - 1)) | found
     return reached
 
 

@@ -90,5 +90,5 @@ class IgraphFinder:
 def _one_of_each(pattern: Graph, mappings: Iterable[Sequence[int]]) -> Iterator[Indices]:
     later = must_follow(masks_of(pattern))
     pairs = itertools.combinations(range(pattern.n), 2)
-    ordered = [(u, v) for u, v in pairs if later[u] >> v & 1]
+    ordered = [(u, v) for u, v in pairs if (later[u] >> v) & 1]
     return (np.array([row], INDEX) for row in mappings if all(row[u] < row[v] for u, v in ordered))

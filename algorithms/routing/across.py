@@ -43,7 +43,7 @@ def view_from(encoding: Encoding, hammock: int, low: int, high: int) -> View:
     trends = 0
     for target in range(1, high - low):
         trends |= _trends(distance[target - 1], distance[target])
-        if trends >> 16 & trends:
+        if (trends >> 16) & trends:
             run_start[runs] = target
             runs += 1
             trends = 0
@@ -59,7 +59,7 @@ def _trends(before: Lengths, after: Lengths) -> int:
         for y in range(x):
             change = after[x] - before[x]
             other = after[y] - before[y]
-            trends |= (shorter(change, other) | shorter(other, change) << 16) << 4 * x + y
+            trends |= (shorter(change, other) | (shorter(other, change) << 16)) << (4 * x + y)
     return trends
 
 

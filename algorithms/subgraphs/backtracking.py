@@ -128,8 +128,8 @@ def _levels(pattern: Graph, induced: bool, any_root: bool) -> _Levels:
     levels = range(pattern.n)
     later = (0,) * pattern.n if any_root else must_follow(masks)
     return _Levels(
-        np.array([masks[v] & (1 << v) - 1 for v in levels], np.int64),
-        np.array([sum(1 << u for u in range(v) if later[u] >> v & 1) for v in levels], np.int64),
+        np.array([masks[v] & ((1 << v) - 1) for v in levels], np.int64),
+        np.array([sum(1 << u for u in range(v) if (later[u] >> v) & 1) for v in levels], np.int64),
         np.array([mask.bit_count() for mask in masks], np.int64),
         np.array(order, INDEX),
         induced,
@@ -180,10 +180,9 @@ def _candidates(first: Indices, levels: _Levels, image: Indices, depth: int) -> 
     start = 0
     end = len(first) - 1
     for earlier, vertex in enumerate(image[:depth]):
-        if (
-            levels.adjacent[depth] >> earlier & 1
-            and first[vertex + 1] - first[vertex] < end - start
-        ):
+        if (levels.adjacent[depth] >> earlier) & 1 and first[vertex + 1] - first[
+            vertex
+        ] < end - start:
             start, end = first[vertex], first[vertex + 1]
     return start, end
 
@@ -194,15 +193,15 @@ def _fits(adjacency: Adjacency, levels: _Levels, image: Indices, depth: int) -> 
     adjacent = levels.adjacent[depth]
     for earlier in range(depth):
         if image[earlier] == vertex or (
-            levels.smaller[depth] >> earlier & 1 and image[earlier] > vertex
+            (levels.smaller[depth] >> earlier) & 1 and image[earlier] > vertex
         ):
             return False
     if adjacency.first[vertex + 1] - adjacency.first[vertex] < levels.degree[depth]:
         return False
-    if not adjacent & adjacent - 1 and not levels.induced:
+    if not (adjacent & (adjacent - 1)) and not levels.induced:
         return True  # It came from the list of its only earlier neighbour.
     for earlier in range(depth):
-        wanted = bool(adjacent >> earlier & 1)
+        wanted = bool((adjacent >> earlier) & 1)
         if (wanted or levels.induced) and are_adjacent(adjacency, vertex, image[earlier]) != wanted:
             return False
     return True

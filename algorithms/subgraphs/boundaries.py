@@ -57,14 +57,14 @@ class Shape(NamedTuple):
         """Fill the tables, in O(2^w) time."""
         vertices = range(len(masks))
         later = must_follow(masks)
-        earlier = [sum(1 << u for u in vertices if later[u] >> v & 1) for v in vertices]
+        earlier = [sum(1 << u for u in vertices if (later[u] >> v) & 1) for v in vertices]
         sets = np.arange(1 << len(masks))
         mapped = _unions(masks) & ~sets
         before = _unions(earlier)
         after = _unions(later)
         # A subtree forgets a run of consecutive vertices, and the mapped ones come after it.
-        can_hide = before & (mapped | after & ~sets) == 0
-        image_bits = _unions([SLOTS - 1 << IMAGE_BITS * v for v in vertices])
+        can_hide = (before & (mapped | (after & ~sets))) == 0
+        image_bits = _unions([(SLOTS - 1) << (IMAGE_BITS * v) for v in vertices])
         return cls(induced, mapped, before, after, can_hide, image_bits)
 
 
@@ -106,7 +106,7 @@ def hidden_of(marks: int) -> int:
 @inner
 def image_of(images: int, vertex: int) -> int:
     """Return the slot of a mapped vertex."""
-    return images >> IMAGE_BITS * vertex & SLOTS - 1
+    return (images >> (IMAGE_BITS * vertex)) & (SLOTS - 1)
 
 
 @inner
@@ -154,7 +154,7 @@ def write_row(
     rows[row, COPIES] = copies
     tables.row_at[place] = row
     cursor[END] = row + 1
-    if 2 * (cursor[END] - cursor[START]) > 1 << cursor[_HASH_BITS]:
+    if 2 * (cursor[END] - cursor[START]) > (1 << cursor[_HASH_BITS]):
         cursor[_HASH_BITS] = clear_hash_table(tables.row_at, cursor[END] - cursor[START])
         for row in range(cursor[START], cursor[END]):
             tables.row_at[_find_place(tables, rows[row, IMAGES], rows[row, MARKS])] = row

@@ -22,7 +22,7 @@ def all_graphs(n: int, m: int) -> tuple[Masks, ...]:
         return ((0,) * n,)
     smaller = np.array(all_graphs(n, m - 1), np.int64).reshape(-1, n)
     larger = [
-        with_edge(smaller[smaller[:, u] >> v & 1 == 0], u, v)
+        with_edge(smaller[((smaller[:, u] >> v) & 1) == 0], u, v)
         for u, v in itertools.combinations(range(n), 2)
     ]
     forms = canonical_forms(np.concatenate([smaller[:0], *larger]))
@@ -55,7 +55,7 @@ def canonical_forms(graphs: Longs) -> Longs:
             if vertex == n or depth == n:
                 depth -= 1
                 used &= ~(1 << order[max(depth, 0)])
-            elif not used >> vertex & 1 and not _has_unused_twin(masks, vertex, used):
+            elif not ((used >> vertex) & 1) and not _has_unused_twin(masks, vertex, used):
                 code = _code(masks, vertex, order[:depth])
                 if code > best[depth]:
                     best[depth] = code
@@ -66,7 +66,7 @@ def canonical_forms(graphs: Longs) -> Longs:
                     order[depth] = -1
         for v in range(n):
             for u in range(v):
-                edge = best[v] >> n + v - 1 - u & 1
+                edge = (best[v] >> (n + v - 1 - u)) & 1
                 forms[index, u] |= edge << v
                 forms[index, v] |= edge << u
     return forms
@@ -77,10 +77,10 @@ def _code(masks: Longs, vertex: int, earlier: Longs) -> int:
     """Pack a vertex's edges to the earlier ones, and below them its degree, which breaks ties."""
     code = 0
     for other in earlier:
-        code = code << 1 | masks[vertex] >> other & 1
+        code = (code << 1) | ((masks[vertex] >> other) & 1)
     code <<= len(masks)
     for other in range(len(masks)):
-        code += masks[vertex] >> other & 1
+        code += (masks[vertex] >> other) & 1
     return code
 
 
@@ -88,8 +88,8 @@ def _code(masks: Longs, vertex: int, earlier: Longs) -> int:
 def _has_unused_twin(masks: Longs, vertex: int, used: int) -> bool:
     """Whether a smaller vertex with the same neighbours could take its turn to the same effect."""
     for other in range(vertex):
-        if not used >> other & 1 and not (masks[other] ^ masks[vertex]) & ~(
-            1 << other | 1 << vertex
+        if not ((used >> other) & 1) and not (
+            (masks[other] ^ masks[vertex]) & ~((1 << other) | (1 << vertex))
         ):
             return True
     return False

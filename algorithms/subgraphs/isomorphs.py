@@ -142,13 +142,13 @@ def _free_slots(shape: Shape, scratch: Scratch, vertex: int, images: int, mapped
         other = lowest_bit(mapped)
         mapped &= mapped - 1
         image = image_of(images, other)
-        if adjacent >> other & 1:
+        if (adjacent >> other) & 1:
             slots &= scratch.neighbours[image]
         elif shape.induced:
             slots &= ~scratch.neighbours[image]
-        if before >> other & 1:
+        if (before >> other) & 1:
             slots &= scratch.later[image]
-        elif after >> other & 1:
+        elif (after >> other) & 1:
             slots &= ~scratch.later[image]
     return slots
 
@@ -177,11 +177,11 @@ def _forget(
         hidden = hidden_of(marks)
         mapped = shape.mapped[hidden]
         candidates = 0
-        if taken >> slot & 1:
+        if (taken >> slot) & 1:
             candidates = _occupant(images, mapped, slot)
         else:
             write_row(tables, tally, images, marks & ~(1 << slot), taken, copies)
-            if not marks >> slot & 1:
+            if not ((marks >> slot) & 1):
                 candidates = everything & ~hidden & ~mapped
         candidates &= ~shape.before[hidden]
         while candidates:
@@ -190,9 +190,8 @@ def _forget(
             bit = 1 << hiding
             if not shape.can_hide[hidden | bit]:
                 continue
-            if (
-                not mapped & bit
-                and not _free_slots(shape, scratch, hiding, images, mapped) >> slot & 1
+            if not (mapped & bit) and not (
+                (_free_slots(shape, scratch, hiding, images, mapped) >> slot) & 1
             ):
                 continue
             _map_neighbours(
@@ -202,7 +201,7 @@ def _forget(
                 scratch,
                 (
                     images & ~shape.image_bits[bit],
-                    marks | bit << SLOTS | touches,
+                    marks | (bit << SLOTS) | touches,
                     taken & ~(1 << slot),
                 ),
                 place(tally, copies, hiding, host.name[vertex]),
@@ -255,7 +254,7 @@ def _map_neighbours(
         if advancing:
             image = lowest_bit(scratch.options[vertex])
             scratch.options[vertex] ^= 1 << image
-            images |= image << IMAGE_BITS * vertex
+            images |= image << (IMAGE_BITS * vertex)
             taken |= 1 << image
             mapped |= 1 << vertex
             waiting ^= 1 << vertex
@@ -263,7 +262,7 @@ def _map_neighbours(
 
 @inner
 def _highest(vertices: int) -> int:
-    while vertices & vertices - 1:
+    while vertices & (vertices - 1):
         vertices &= vertices - 1
     return lowest_bit(vertices)
 
@@ -279,7 +278,7 @@ def _join(
     for one in scratch.hidden_sets[0, :sets_of_first]:
         excluded = one | shape.mapped[one] | shape.before[one]
         for other in scratch.hidden_sets[1, :sets_of_second]:
-            if not other & excluded and shape.can_hide[one | other]:
+            if not (other & excluded) and shape.can_hide[one | other]:
                 _pair_groups(shape, tally, tables, scratch, one, other)
     for child, sets in enumerate((sets_of_first, sets_of_second)):
         for hidden in scratch.hidden_sets[child, :sets]:
@@ -327,7 +326,7 @@ def _pair_groups(
         taken = rows[row, TAKEN]
         partner = first_in_chain(scratch.chain, images & shared_bits, bits)
         while partner != NONE:
-            if not (images ^ rows[partner, IMAGES]) & shared_bits and _are_compatible(
+            if not ((images ^ rows[partner, IMAGES]) & shared_bits) and _are_compatible(
                 shape, scratch, rows, row, partner
             ):
                 write_row(
@@ -355,6 +354,6 @@ def _are_compatible(shape: Shape, scratch: Scratch, rows: Longs, row: int, partn
         vertex = lowest_bit(newcomers)
         newcomers &= newcomers - 1
         suitable = _free_slots(shape, scratch, vertex, rows[row, IMAGES], mapped & ~partners_mapped)
-        if not (free & suitable) >> image_of(rows[partner, IMAGES], vertex) & 1:
+        if not (((free & suitable) >> image_of(rows[partner, IMAGES], vertex)) & 1):
             return False
     return True

@@ -29,20 +29,20 @@ def masks_of(pattern: Graph) -> Masks:
 
 def graph_of(masks: Masks) -> Graph:
     """Undo :func:`masks_of`."""
-    edges = [(u, v) for v, mask in enumerate(masks) for u in range(v) if mask >> u & 1]
+    edges = [(u, v) for v, mask in enumerate(masks) for u in range(v) if (mask >> u) & 1]
     return Graph.from_edges(edges, len(masks))
 
 
 def reordered(masks: Masks, order: list[int]) -> Masks:
     """Take the subgraph on some vertices, giving ``order[i]`` the number ``i``."""
-    return tuple(sum((masks[u] >> v & 1) << i for i, v in enumerate(order)) for u in order)
+    return tuple(sum(((masks[u] >> v) & 1) << i for i, v in enumerate(order)) for u in order)
 
 
 def search_order(masks: Masks) -> list[int]:
     """Order the vertices so that each has as many earlier neighbours as any that follows it."""
     order: list[int] = []
     listed = 0
-    while rest := [vertex for vertex in range(len(masks)) if not listed >> vertex & 1]:
+    while rest := [vertex for vertex in range(len(masks)) if not ((listed >> vertex) & 1)]:
         order.append(
             max(rest, key=lambda v: ((masks[v] & listed).bit_count(), masks[v].bit_count()))
         )
@@ -91,7 +91,7 @@ def _automorphism(masks: Masks, images: list[int]) -> list[int] | None:
     image = images[-1]
     if masks[vertex].bit_count() != masks[image].bit_count():
         return None
-    if any(masks[vertex] >> u & 1 != masks[image] >> images[u] & 1 for u in range(vertex)):
+    if any(((masks[vertex] >> u) & 1) != ((masks[image] >> images[u]) & 1) for u in range(vertex)):
         return None
     if not (free := [other for other in range(len(masks)) if other not in images]):
         return images

@@ -104,12 +104,12 @@ def _induced(graph: Graph, vertices: Indices) -> Graph:
 def _split(masks: Masks) -> tuple[Masks, Masks]:
     """Return a smallest component and the rest."""
     vertices = range(len(masks))
-    reach = [mask | 1 << v for v, mask in enumerate(masks)]
+    reach = [mask | (1 << v) for v, mask in enumerate(masks)]
     for middle, vertex in itertools.product(vertices, vertices):
-        if reach[vertex] >> middle & 1:
+        if (reach[vertex] >> middle) & 1:
             reach[vertex] |= reach[middle]
     smallest = min(reach, key=int.bit_count)
-    one, rest = ([v for v in vertices if smallest >> v & 1 == inside] for inside in (1, 0))
+    one, rest = ([v for v in vertices if ((smallest >> v) & 1) == inside] for inside in (1, 0))
     return canonical(reordered(masks, one)), canonical(reordered(masks, rest))
 
 
@@ -124,7 +124,7 @@ def _unions(one: Masks, rest: Masks, induced: bool) -> Counter[Masks]:
         union = np.zeros((1, len(rest) + len(one) - len(shared)), np.int64)
         union[0, : len(rest)] = rest
         for u, target in enumerate(image):
-            union[0, target] |= sum(1 << image[v] for v in range(len(one)) if one[u] >> v & 1)
+            union[0, target] |= sum(1 << image[v] for v in range(len(one)) if (one[u] >> v) & 1)
         if induced:
             only_in_rest = set(range(len(rest))) - set(image)
             for u, v in itertools.product(only_in_rest, range(len(rest), union.shape[1])):

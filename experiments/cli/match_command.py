@@ -95,7 +95,7 @@ def _read_pattern(text: str) -> "Graph":
     try:
         return parse_pattern(text)
     except InputError:
-        if not os.path.exists(text) and not set("./\\") & set(text):
+        if not os.path.exists(text) and not (set("./\\") & set(text)):
             raise
     return require_pattern(read_graph(text), f"in {text}")
 

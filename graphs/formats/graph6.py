@@ -77,8 +77,10 @@ def write_sparse6(graph: Graph, notices: list[str]) -> Iterator[str]:
 
 
 def _order_text(n: int) -> str:
-    marks, digits = (0, 1) if n < 63 else (1, 3) if n < 63 << 12 else (2, 6)
-    return "~" * marks + "".join(chr(_BIAS + (n >> 6 * i & 63)) for i in reversed(range(digits)))
+    marks, digits = (0, 1) if n < 63 else (1, 3) if n < (63 << 12) else (2, 6)
+    return "~" * marks + "".join(
+        chr(_BIAS + ((n >> (6 * i)) & 63)) for i in reversed(range(digits))
+    )
 
 
 def _lines(source: Source) -> Iterator[tuple[int, bytes]]:

@@ -41,12 +41,12 @@ def encode_edges(graph: Graph) -> Bytes:
     u, v = graph.edges[np.lexsort(graph.edges.T)].T
     step = np.diff(v, prepend=0)
     # An edge takes one pair, after a further one if its larger end is more than one ahead.
-    codes = np.stack([1 << k | v, (step == 1) << k | u], axis=1)
+    codes = np.stack([(1 << k) | v, ((step == 1) << k) | u], axis=1)
     codes = codes[np.stack([step > 1, step >= 0], axis=1)]
     bits = np.empty((len(codes), k + 1), np.uint8)
     for column in range(k + 1):
-        bits[:, column] = codes >> (k - column) & 1
+        bits[:, column] = (codes >> (k - column)) & 1
     padding = np.ones(-bits.size % 6, np.uint8)
-    if n == 1 << k and len(padding) > k and graph.m and v[-1] == n - 2:
+    if n == (1 << k) and len(padding) > k and graph.m and v[-1] == n - 2:
         padding[0] = 0  # Ones alone would read as a loop at the last vertex.
     return np.append(bits, padding)

@@ -112,7 +112,7 @@ def _read_token(data: Bytes, start: int) -> tuple[int, int, float]:
         digits = digits + end - point
         power = point - end
         kind = REAL
-    if _byte(data, end) | LOWER_CASE == _LOWER_E:
+    if (_byte(data, end) | LOWER_CASE) == _LOWER_E:
         sign = _byte(data, end + 1)
         begin = end + 2 if sign in (_PLUS, _MINUS) else end + 1
         after, exponent = _read_digits(data, begin, 0)
@@ -122,7 +122,7 @@ def _read_token(data: Bytes, start: int) -> tuple[int, int, float]:
             kind = REAL
     if digits == 0 or _byte(data, end) > _SPACE:
         end = _token_end(data, start)
-        is_letter = end == start + 1 and _LOWER_A <= _byte(data, start) | LOWER_CASE <= _LOWER_Z
+        is_letter = end == start + 1 and _LOWER_A <= (_byte(data, start) | LOWER_CASE) <= _LOWER_Z
         return end, LETTER if is_letter else WORD, np.nan
     if mantissa >= _EXACT_MANTISSA or abs(power) >= len(_POWERS_OF_TEN):
         return end, kind, np.inf

@@ -17,7 +17,7 @@ _MULTIPLIER = np.int64(0x9E3779B97F4A7C15 - 2**64)
 def clear_hash_table(table: Indices, entries: int) -> int:
     """Empty up to eight places per entry, and return the width of the hash in bits."""
     bits = 1
-    while 1 << bits < 4 * entries:
+    while (1 << bits) < 4 * entries:
         bits += 1
     for place in range(1 << bits):
         table[place] = NONE

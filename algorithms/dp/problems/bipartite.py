@@ -17,15 +17,15 @@ class Bipartite(NamedTuple):
         return ((1, 1, 1), (1, 0, 1), (1, 1, 0))
 
     def initial_states(self, vertex: int) -> int:
-        return 1 << LEFT_OUT | 1 << COLOUR_A | 1 << COLOUR_B
+        return (1 << LEFT_OUT) | (1 << COLOUR_A) | (1 << COLOUR_B)
 
     def agreement(self, key: int) -> int:
         return key
 
     def reach(self, key: int, neighbours: Longs) -> int:
         next_to_a = neighbours_of(key & LOW_OF_TWO_BITS, neighbours)
-        next_to_b = neighbours_of(key >> 1 & LOW_OF_TWO_BITS, neighbours)
-        return next_to_a * COLOUR_A | next_to_b * COLOUR_B
+        next_to_b = neighbours_of((key >> 1) & LOW_OF_TWO_BITS, neighbours)
+        return (next_to_a * COLOUR_A) | (next_to_b * COLOUR_B)
 
     def merge(self, key: int, reach: int, other: int, other_reach: int) -> int:
         return INFEASIBLE if key & other_reach else key | other

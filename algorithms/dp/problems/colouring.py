@@ -26,7 +26,7 @@ class ThreeColouring(NamedTuple):
         )
 
     def initial_states(self, vertex: int) -> int:
-        return 1 << COLOURS[0] | 1 << COLOURS[1] | 1 << COLOURS[2]
+        return (1 << COLOURS[0]) | (1 << COLOURS[1]) | (1 << COLOURS[2])
 
     def agreement(self, key: int) -> int:
         return key
@@ -34,7 +34,7 @@ class ThreeColouring(NamedTuple):
     def reach(self, key: int, neighbours: Longs) -> int:
         forbidden = 0
         for bit in range(3):
-            forbidden |= neighbours_of(key >> bit & _LOW_OF_THREE_BITS, neighbours) << bit
+            forbidden |= neighbours_of((key >> bit) & _LOW_OF_THREE_BITS, neighbours) << bit
         return forbidden
 
     def merge(self, key: int, reach: int, other: int, other_reach: int) -> int:
@@ -54,27 +54,27 @@ class MatchingClasses(NamedTuple):
     classes: int
 
     def adjacent_states(self) -> tuple[tuple[int, ...], ...]:
-        used = [state & CLASS < self.classes for state in range(8)]
+        used = [(state & CLASS) < self.classes for state in range(8)]
         return tuple(tuple(int(a and b) for b in used) for a in used)
 
     def initial_states(self, vertex: int) -> int:
-        return (1 << self.classes) - 1 if vertex < self.n else 1 | 1 << MATCHED
+        return (1 << self.classes) - 1 if vertex < self.n else 1 | (1 << MATCHED)
 
     def agreement(self, key: int) -> int:
-        return key & _LOW_OF_THREE_BITS * CLASS
+        return key & (_LOW_OF_THREE_BITS * CLASS)
 
     def reach(self, key: int, neighbours: Longs) -> int:
         return 0
 
     def merge(self, key: int, reach: int, other: int, other_reach: int) -> int:
-        return INFEASIBLE if key & other & _LOW_OF_THREE_BITS * MATCHED else key | other
+        return INFEASIBLE if key & other & (_LOW_OF_THREE_BITS * MATCHED) else key | other
 
     def apply(self, key: int, item: int, state: int, members: int) -> int:
         u = lowest_bit(members)
-        v = lowest_bit(members & members - 1)
-        if (key >> u & CLASS == key >> v & CLASS) != (state == MATCHED):
+        v = lowest_bit(members & (members - 1))
+        if (((key >> u) & CLASS) == ((key >> v) & CLASS)) != (state == MATCHED):
             return INFEASIBLE
-        return key | members * state
+        return key | (members * state)
 
     def gain(self, vertex: int, state: int) -> float:
-        return -np.inf if vertex < self.n and not state & MATCHED else 0.0
+        return -np.inf if vertex < self.n and not (state & MATCHED) else 0.0

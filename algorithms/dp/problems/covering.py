@@ -30,7 +30,7 @@ class Covering(NamedTuple):
         return 2.0**vertices  # No vertex has more than two of the three states.
 
     def initial_states(self, vertex: int) -> int:
-        return 1 << PLAIN | 1 << CHOSEN if self.role[vertex] == SET else 1 << PLAIN
+        return (1 << PLAIN) | (1 << CHOSEN) if self.role[vertex] == SET else 1 << PLAIN
 
     def agreement(self, key: int) -> int:
         return key & LOW_OF_TWO_BITS

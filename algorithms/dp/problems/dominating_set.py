@@ -30,13 +30,13 @@ class Domination(NamedTuple):
 
     def initial_states(self, vertex: int) -> int:
         unchosen = 1 << (WAITING if self.required[vertex] else DOMINATED)
-        return unchosen if self.weights[vertex] == np.inf else unchosen | 1 << CHOSEN
+        return unchosen if self.weights[vertex] == np.inf else unchosen | (1 << CHOSEN)
 
     def agreement(self, key: int) -> int:
         return key & ~LOW_OF_TWO_BITS
 
     def reach(self, key: int, neighbours: Longs) -> int:
-        return neighbours_of(key >> 1 & LOW_OF_TWO_BITS, neighbours)
+        return neighbours_of((key >> 1) & LOW_OF_TWO_BITS, neighbours)
 
     def merge(self, key: int, reach: int, other: int, other_reach: int) -> int:
         return key | other | reach | other_reach

@@ -31,14 +31,14 @@ class EdgeDomination(NamedTuple):
 
     def initial_states(self, vertex: int) -> int:
         if vertex < len(self.cheapest):
-            return 1 << NEEDS_EDGE | 1 << OUTSIDE_COVER
-        return 1 << EDGE_LEFT_OUT | 1 << EDGE_CHOSEN
+            return (1 << NEEDS_EDGE) | (1 << OUTSIDE_COVER)
+        return (1 << EDGE_LEFT_OUT) | (1 << EDGE_CHOSEN)
 
     def agreement(self, key: int) -> int:
         return key & ~LOW_OF_TWO_BITS
 
     def reach(self, key: int, neighbours: Longs) -> int:
-        return neighbours_of(key >> 1 & LOW_OF_TWO_BITS, neighbours) * OUTSIDE_COVER
+        return neighbours_of((key >> 1) & LOW_OF_TWO_BITS, neighbours) * OUTSIDE_COVER
 
     def merge(self, key: int, reach: int, other: int, other_reach: int) -> int:
         return INFEASIBLE if key & other_reach else key | other
@@ -46,7 +46,7 @@ class EdgeDomination(NamedTuple):
     def apply(self, key: int, item: int, state: int, members: int) -> int:
         if state == EDGE_LEFT_OUT:
             return key
-        return INFEASIBLE if key & members * OUTSIDE_COVER else key | members * HAS_EDGE
+        return INFEASIBLE if key & (members * OUTSIDE_COVER) else key | (members * HAS_EDGE)
 
     def gain(self, vertex: int, state: int) -> float:
         n = len(self.cheapest)

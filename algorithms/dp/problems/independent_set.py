@@ -33,7 +33,7 @@ class IndependentSet(NamedTuple):
         return ((1, 1), (1, 0))
 
     def initial_states(self, vertex: int) -> int:
-        return 1 << LEFT_OUT | 1 << CHOSEN
+        return (1 << LEFT_OUT) | (1 << CHOSEN)
 
     def agreement(self, key: int) -> int:
         return key

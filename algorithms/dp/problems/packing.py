@@ -24,7 +24,7 @@ class Packing(NamedTuple):
         return 1.0
 
     def initial_states(self, vertex: int) -> int:
-        return 1 << FREE if vertex < self.n else 1 << FREE | 1 << TAKEN
+        return 1 << FREE if vertex < self.n else (1 << FREE) | (1 << TAKEN)
 
     def agreement(self, key: int) -> int:
         return 0
@@ -36,7 +36,7 @@ class Packing(NamedTuple):
         return INFEASIBLE if key & other else key | other
 
     def apply(self, key: int, item: int, state: int, members: int) -> int:
-        return key | members * state
+        return key | (members * state)
 
     def gain(self, vertex: int, state: int) -> float:
         return 1.0 if vertex >= self.n and state == TAKEN else 0.0

@@ -101,7 +101,7 @@ class PartialCopies(NamedTuple):
         return 10.0
 
     def initial_states(self, vertex: int) -> int:
-        return 1 if vertex < self.n else 1 << LEFT_OUT | 1 << CHOSEN
+        return 1 if vertex < self.n else (1 << LEFT_OUT) | (1 << CHOSEN)
 
     def agreement(self, key: int) -> int:
         return 0
@@ -110,21 +110,21 @@ class PartialCopies(NamedTuple):
         return 0
 
     def merge(self, key: int, reach: int, other: int, other_reach: int) -> int:
-        clash = (key & other >> _SLOTS | other & key >> _SLOTS) & _ALL_SLOTS
+        clash = ((key & (other >> _SLOTS)) | (other & (key >> _SLOTS))) & _ALL_SLOTS
         return INFEASIBLE if clash else key | other
 
     def apply(self, key: int, item: int, state: int, members: int) -> int:
         if state == CHOSEN:
-            return key | _prepend(self.store, _group(members, 0, pair_bit(0, 1), 0), 0) << _LIST
+            return key | (_prepend(self.store, _group(members, 0, pair_bit(0, 1), 0), 0) << _LIST)
         if not self.induced:
             return key
         u = members & -members
-        v = members & members - 1
+        v = members & (members - 1)
         rest = _prepend(self.store, _group(u, v, 0, 0), 0)
-        return key | _prepend(self.store, _group(v, u, 0, 0), rest) << _LIST
+        return key | (_prepend(self.store, _group(v, u, 0, 0), rest) << _LIST)
 
     def settle(self, merged: int, key: int, other: int, leaving: int, neighbours: Longs) -> int:
-        place = hash_of(key ^ hash_of(other ^ leaving << 50, 62), self.store.bits)
+        place = hash_of(key ^ hash_of(other ^ (leaving << 50), 62), self.store.bits)
         recent = self.store.recent[place]
         if recent[0] == key and recent[1] == other and recent[2] == leaving:
             return int(recent[3])
@@ -152,11 +152,11 @@ def _unite_lists(rules: PartialCopies, one: int, other: int) -> int:
     for rest in (one, other):
         while rest:
             cell = rules.store.cell[rest]
-            group = cell & (1 << _GROUP_BITS) - 1
+            group = cell & ((1 << _GROUP_BITS) - 1)
             rest = cell >> _GROUP_BITS
             kept = 0
             for earlier in united[:count]:
-                if not _slots(earlier) & _slots(group):
+                if not (_slots(earlier) & _slots(group)):
                     united[kept] = earlier
                     kept += 1
                     continue
@@ -186,7 +186,7 @@ def _forget(
     for group in united[:count]:
         slots = _slots(group) & ~leaving
         size = _size(group)
-        if size == 1 and not slots & ~finished:
+        if size == 1 and not (slots & ~finished):
             continue
         opened = count_slots(slots)
         code = _recode(group, slots, opened)
@@ -233,13 +233,13 @@ def _key_of(rules: PartialCopies, count: int, finished: int) -> int:
             touched |= _slots(group)
         if size > 1 or _apart(group):
             listed = _prepend(rules.store, group, listed)
-    return listed << _LIST | touched << _SLOTS | finished
+    return (listed << _LIST) | (touched << _SLOTS) | finished
 
 
 @inner
 def _prepend(store: Store, group: int, rest: int) -> int:
     """Return the number of the list that has ``group`` before the list ``rest``."""
-    cell = rest << _GROUP_BITS | group
+    cell = (rest << _GROUP_BITS) | group
     place = find_place(store.cell_at, store.cell, cell, store.bits + 1)
     if store.cell_at[place] == NONE:
         if store.used[0] == len(store.cell):
@@ -260,13 +260,13 @@ def _recode(group: int, slots: int, first_hidden: int) -> int:
     for vertex in range(size):
         slot = own & -own
         own &= own - 1
-        names |= (count_slots(slots & slot - 1) if slot & slots else first_hidden) << 3 * vertex
-        first_hidden += not slot & slots
+        names |= (count_slots(slots & (slot - 1)) if slot & slots else first_hidden) << (3 * vertex)
+        first_hidden += not (slot & slots)
     code = 0
     for v in range(size):
         for u in range(v):
-            if group >> _CODE & pair_bit(u, v):
-                code |= pair_bit(names >> 3 * u & 7, names >> 3 * v & 7)
+            if (group >> _CODE) & pair_bit(u, v):
+                code |= pair_bit((names >> (3 * u)) & 7, (names >> (3 * v)) & 7)
     return code
 
 
@@ -283,14 +283,14 @@ def _code_among(slots: int, neighbours: Longs) -> int:
             other = lowest_bit(later)
             later &= later - 1
             code |= pair_bit(
-                count_slots(slots & (1 << slot) - 1), count_slots(slots & (1 << other) - 1)
+                count_slots(slots & ((1 << slot) - 1)), count_slots(slots & ((1 << other) - 1))
             )
     return code
 
 
 @inner
 def _group(slots: int, apart: int, code: int, hidden: int) -> int:
-    return slots | apart << _SLOTS | code << _CODE | hidden << _HIDDEN
+    return slots | (apart << _SLOTS) | (code << _CODE) | (hidden << _HIDDEN)
 
 
 @inner
@@ -300,7 +300,7 @@ def _slots(group: int) -> int:
 
 @inner
 def _apart(group: int) -> int:
-    return group >> _SLOTS & _ALL_SLOTS
+    return (group >> _SLOTS) & _ALL_SLOTS
 
 
 @inner

@@ -44,7 +44,7 @@ class PathCover(NamedTuple):
         return rows if vertices <= _SLOTS else math.inf
 
     def initial_states(self, vertex: int) -> int:
-        return 1 << UNTOUCHED if vertex < self.n else 1 << LEFT_OUT | 1 << CHOSEN
+        return 1 << UNTOUCHED if vertex < self.n else (1 << LEFT_OUT) | (1 << CHOSEN)
 
     def agreement(self, key: int) -> int:
         return 0
@@ -67,7 +67,7 @@ class PathCover(NamedTuple):
     def apply(self, key: int, item: int, state: int, members: int) -> int:
         if state == LEFT_OUT:
             return key
-        second = members & members - 1
+        second = members & (members - 1)
         far_end = TO_SLOT + lowest_bit(second) // _BITS if second else TO_AN_END
         return _add_path(key, TO_SLOT + lowest_bit(members) // _BITS, far_end)
 
@@ -104,16 +104,16 @@ def _pass_through(key: int, place: int) -> tuple[int, int]:
 def _count_ends(key: int) -> int:
     count = 0
     while key:
-        count += key & _FIELD == TO_AN_END
+        count += (key & _FIELD) == TO_AN_END
         key >>= _BITS
     return count
 
 
 @inner
 def _state(key: int, slot: int) -> int:
-    return key >> _BITS * slot & _FIELD
+    return (key >> (_BITS * slot)) & _FIELD
 
 
 @inner
 def _with_state(key: int, slot: int, state: int) -> int:
-    return key & ~(_FIELD << _BITS * slot) | state << _BITS * slot
+    return (key & ~(_FIELD << (_BITS * slot))) | (state << (_BITS * slot))

@@ -44,7 +44,7 @@ def count_shapes(table: Indices) -> list[int]:
 @inner
 def pair_bit(u: int, v: int) -> int:
     """Return the bit of a code that stands for an edge."""
-    return 1 << max(u, v) * (max(u, v) - 1) // 2 + min(u, v)
+    return 1 << (max(u, v) * (max(u, v) - 1) // 2 + min(u, v))
 
 
 @functools.cache
@@ -56,10 +56,10 @@ def _shape_table(n: int, edges: tuple[tuple[int, int], ...]) -> Indices:
         grows = np.zeros((size + 1, len(codes)), np.bool_)
         for image in itertools.permutations(range(n), size):
             present = [tuple(sorted((image[u], image[v]))) in edges for u, v in pairs]
-            fits = codes & ~sum(bit << place for place, bit in enumerate(present)) == 0
+            fits = (codes & ~sum(bit << place for place, bit in enumerate(present))) == 0
             grows[size] |= fits
             for vertex in reversed(range(size)):
-                degree = sum(codes >> place & 1 for place, p in enumerate(pairs) if vertex in p)
+                degree = sum((codes >> place) & 1 for place, p in enumerate(pairs) if vertex in p)
                 fits &= degree == sum(image[vertex] in edge for edge in edges)
                 grows[vertex] |= fits
         for opened in range(size + 1):
@@ -79,12 +79,12 @@ def _renamed(codes: Longs, names: tuple[int, ...]) -> Longs:
     renamed = np.zeros_like(codes)
     for place, (u, v) in enumerate(pairs):
         low, high = sorted((names[u], names[v]))
-        renamed |= (codes >> place & 1) << pairs.index((low, high))
+        renamed |= ((codes >> place) & 1) << pairs.index((low, high))
     return renamed
 
 
 def _is_connected(code: int, size: int) -> bool:
-    edges = [p for place, p in enumerate(_pairs(size)) if code >> place & 1]
+    edges = [p for place, p in enumerate(_pairs(size)) if (code >> place) & 1]
     reached = {0}
     for _ in range(size):
         reached.update(*(edge for edge in edges if reached.intersection(edge)))
