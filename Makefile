@@ -3,9 +3,12 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 OLDEST := build/oldest
 
-.PHONY: install demo test test-full test-oldest check-wheel check-git promises lint study benchmark
+.PHONY: install install-peers demo test test-full test-oldest check-wheel check-git promises lint study benchmark
 
 install: $(VENV)/.has-test
+
+# The other libraries that are measured against. Their tests are skipped without them.
+install-peers: $(VENV)/.has-peers
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
@@ -40,9 +43,10 @@ check-wheel: install
 check-git: install
 	$(BIN)/python .ci/check_install.py git
 
-# Adds what is new in the public surface to tests/promises/surface.json.
+# Adds what is new in the public surface to the records in tests/promises.
 promises: install
 	$(BIN)/python -m tests.promises.surface
+	$(BIN)/python -m tests.promises.commands
 
 lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .

@@ -213,7 +213,8 @@ def checking(entry: Algorithm) -> Iterator[None]:
     try:
         yield
     except InvalidAnswerError as error:
-        if entry.built_in:
+        runs_users_code = any(parameter.kind == "function" for parameter in entry.parameters)
+        if entry.built_in and not runs_users_code:
             error.args = (f"{str(error).rstrip('.')}. {_OUR_FAULT}",)
         raise
 

@@ -152,8 +152,9 @@ class Reader:
         module = types.ModuleType(f"planarlab.{path.removesuffix('.py').replace('/', '.')}")
         self.monkeypatch.setitem(sys.modules, module.__name__, module)
         exec(text, vars(module))
-        entries = getattr(module, "ALGORITHMS", ())
-        self.monkeypatch.setattr(registry, "ALGORITHMS", registry.ALGORITHMS + entries)
+        for name in ("PROBLEMS", "ALGORITHMS"):
+            entries = getattr(registry, name) + getattr(module, name, ())
+            self.monkeypatch.setattr(registry, name, entries)
 
     def run_python(self, text, place):
         self.pipe(self.piped)

@@ -97,7 +97,14 @@ def _reduce(adjacency: Adjacency, weight: Longs) -> tuple[int, Longs, Longs, Lon
     for vertex in range(n):
         for other in _neighbours(graph, vertex) if graph.degree[vertex] != NONE else edges[:0]:
             edges.extend((vertex, other))
-    return offset, np.array(steps), np.array(around), np.array(edges), graph.degree != NONE
+    alive = graph.degree != NONE
+    return (
+        offset,
+        np.array(steps, np.int64),
+        np.array(around, np.int64),
+        np.array(edges, np.int64),
+        alive,
+    )
 
 
 @kernel

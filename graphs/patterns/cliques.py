@@ -45,4 +45,4 @@ def _list_cliques(first: Indices, head: Indices) -> tuple[Indices, Indices]:
                     for x in head[first[w] : first[w + 1]]:
                         if after_arc[x] == arc:
                             quadruples.extend((INDEX(u), v, w, x))
-    return np.array(triangles), np.array(quadruples)
+    return np.array(triangles, INDEX), np.array(quadruples, INDEX)

@@ -54,3 +54,10 @@ def test_unknown_names(names, message):
 def test_solutions_use_the_callers_labels():
     cycle = nx.cycle_graph([0, "a", (1, 2), 3])
     assert solve(cycle, "independent-set").solution in ([0, (1, 2)], ["a", 3])
+
+
+def test_a_users_property_is_not_called_our_fault():
+    two_edges = [(0, 1), (2, 3)]
+    with pytest.raises(InvalidAnswerError, match="must be hereditary") as rejected:
+        solve(two_edges, "induced-subgraph", "exact", property=lambda graph: graph.size() < 2)
+    assert "planarlab" not in str(rejected.value)

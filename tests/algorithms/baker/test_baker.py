@@ -14,7 +14,7 @@ from planarlab.graphs.errors import InputError, MemoryLimitError, NotPlanarError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.planarity.embed import embed
 from tests.oracles.optima import OPTIMUM
-from tests.samples import planar_graphs, planar_reference_files, weighted
+from tests.samples import planar_graphs, planar_reference_files, seeds, weighted
 
 ROUNDING = 1 + 1e-12
 
@@ -40,6 +40,26 @@ def assert_keeps_its_promises(result, low, high, k):
 def test_against_brute_force(problem, graph, k):
     optimum = OPTIMUM[problem](graph)
     assert_keeps_its_promises(solve(graph, problem, "baker", k=k), optimum, optimum, k)
+
+
+@st.composite
+def five_rings(draw):
+    """Few vertices on many levels: triangles within one another, joined sparsely or fully."""
+    seed = draw(seeds)
+    if draw(st.booleans()):
+        return generate("nested-triangles", seed, n=15, shuffle=True)
+    return generate("cylinder", seed, rows=5, columns=3, shuffle=True)
+
+
+@pytest.mark.parametrize("problem", OPTIMUM)
+@settings(max_examples=40)
+@given(graph=weighted(five_rings()), k=st.integers(1, 3))
+def test_against_brute_force_on_graphs_that_are_cut(problem, graph, k):
+    optimum = OPTIMUM[problem](graph)
+    result = solve(graph, problem, "baker", k=k)
+    assert result.details["levels"] > k + 1
+    assert not result.answer.optimal
+    assert_keeps_its_promises(result, optimum, optimum, k)
 
 
 @pytest.mark.parametrize("problem", OPTIMUM)

@@ -94,8 +94,10 @@ def test_hubs_and_long_paths(problem, family):
     result = solve(graph, problem, "certified", work=1e8)
     assert_encloses(result, optimum, optimum)
     assert result.value == pytest.approx(optimum, rel=0.05)
-    # The bound for domination on K(2,n) is 1, against an optimum of 2.
-    assert result.bound == pytest.approx(optimum, rel=0.05, abs=1)
+    if (problem, family) == ("dominating-set", "k2n"):
+        assert result.bound in (1, optimum)
+    else:
+        assert result.bound == pytest.approx(optimum, rel=0.05)
 
 
 @every_problem
