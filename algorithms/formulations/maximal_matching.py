@@ -11,6 +11,7 @@ from planarlab.algorithms.dp.whole_graph import optimum
 from planarlab.algorithms.formulations.edge_dominating_set import scheme
 from planarlab.algorithms.greedy import polishing
 from planarlab.algorithms.problems.definition import Answer
+from planarlab.graphs.arrays import Indices
 from planarlab.graphs.graph import Graph
 
 
@@ -21,7 +22,15 @@ def exact(graph: Graph, **limits: Any) -> Answer:
 
 def baker(graph: Graph, **options: Any) -> Answer:
     """At most (k+2)/k of the smallest, in 2^O(k) n time."""
-    return _as_matching(graph, approximate(graph, scheme(graph, np.ones(graph.m)), **options))
+    dominating = scheme(graph, np.ones(graph.m))
+
+    def polish(chosen: Indices) -> Indices:
+        # Fewer dominating edges can still make a larger matching.
+        both = (dominating.polish(chosen), chosen)
+        return min((polishing.as_maximal_matching(graph, each) for each in both), key=len)
+
+    matching = dataclasses.replace(dominating, polish=polish)
+    return _as_matching(graph, approximate(graph, matching, **options))
 
 
 def _as_matching(graph: Graph, dominating: Answer) -> Answer:

@@ -259,3 +259,11 @@ def test_fewest_levels_as_an_option():
     tube = generate("nested-triangles", n=60)
     result = solve(tube, "independent-set", "baker", outer="fewest-levels")
     assert result.details["levels"] == math.ceil(20 / 2)
+
+
+@pytest.mark.parametrize("seed", [104, 173])
+def test_polish_never_enlarges_a_maximal_matching(seed):
+    # Here fewer dominating edges make a larger matching.
+    graph = generate("delaunay", seed, n=42, shuffle=True)
+    plain, polished = (solve(graph, "maximal-matching", polish=p) for p in (False, True))
+    assert polished.value <= plain.value
