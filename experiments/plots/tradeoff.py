@@ -32,7 +32,7 @@ def tradeoff_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) 
             _draw_series(panel, label, series, looks[label], list(looks).index(label) % 2 == 0)
         fastest, slowest = panel.dataLim.intervalx
         if slowest < 1.01 * fastest:  # A margin round a single time is no range.
-            panel.set_xlim(fastest / 2, slowest * 2)
+            panel.update_datalim([(fastest / 2, 1), (slowest * 2, 1)], updatey=False)
         unanswered = sum(row["status"] != "ok" for row in members[name])
         style.set_title(panel, "all instances" if key == "problem" else name, unanswered)
         label_plainly(panel.xaxis)

@@ -12,18 +12,20 @@ from planarlab.algorithms import solve
 from planarlab.algorithms.registry import ALGORITHMS
 from planarlab.generators import generate
 from planarlab.graphs.errors import RefusedError
+from tests.oracles.optima import heaviest_independent_set
 
+# With a hole. Every problem takes it.
+GRID = generate("grid", 1, rows=4, columns=4, holes=0.1, embedded=False)
 SETTINGS = {"threads": 1, "piece_size": 5, "h": 3, "property": nx.is_bipartite}
 
 
 def outcome(entry):
-    """Return the checked value on a grid with a hole, which every problem takes."""
+    """Return the checked value, or None if a peer is not installed."""
     names = {parameter.name for parameter in entry.parameters}
     params = {name: value for name, value in SETTINGS.items() if name in names}
     params |= {"seconds": 0.01} if entry.name == "chils" else {}
-    graph = generate("grid", 1, rows=4, columns=4, holes=0.1, embedded=False)
     try:
-        return solve(graph, entry.problem, entry.name, **params).value
+        return solve(GRID, entry.problem, entry.name, **params).value
     except RefusedError as error:
         assert "peers extra" in str(error)  # noqa: PT017
         return None
@@ -38,7 +40,7 @@ def test_every_algorithm_runs_uncompiled():
     for entry, value in zip(ALGORITHMS, values, strict=True):
         if entry.guarantee.startswith(("optimal", "exact")) or entry.name == "certified":
             optima.setdefault(entry.problem, set()).update({value} - {None})
-    assert optima["independent-set"] == {8}
+    assert optima["independent-set"] == {heaviest_independent_set(GRID)}
     assert {problem: found for problem, found in optima.items() if len(found) != 1} == {}
 
 

@@ -206,9 +206,8 @@ def test_the_checker_rejects(n):
             return distances, spoil(vertices, np.cumsum(distances + 1)[distances == 3])
 
         finder = SimpleNamespace(measure=answer.paths.finder.measure, trace=trace)
-        paths = dataclasses.replace(answer.paths, finder=finder)
         with pytest.raises(InvalidAnswerError, match=message):
-            check_short_paths(graph, dataclasses.replace(answer, paths=paths), 3)
+            check_short_paths(graph, dataclasses.replace(answer, finder=finder), 3)
 
     def stand_still(vertices, ends):
         vertices[ends - 2] = vertices[ends - 3]

@@ -190,8 +190,10 @@ def test_auto_lists_each_copy_once_wherever_its_search_stalls(monkeypatch, text,
 
 
 def test_auto_stops_listing_a_disconnected_pattern_at_its_count(monkeypatch):
-    searches, search = [], finders.Search
-    monkeypatch.setattr(finders, "Search", lambda *a: searches.append(search(*a)) or searches[-1])
+    searches, search = [], finders.BacktrackingSearch
+    monkeypatch.setattr(
+        finders, "BacktrackingSearch", lambda *a: searches.append(search(*a)) or searches[-1]
+    )
     assert list(list_copies(nx.star_graph(5000), "K2+K2")) == []
     assert not searches[0].finished
 

@@ -81,7 +81,8 @@ def start(write, address, marker):
         instances: {{generator: path, params: {{n: 4..9}}}}
         algorithms: ["mine:guess", {{name: "mine:guess", params: {{marker: "{marker}"}}}}]
     """)
-    program = "from planarlab.experiments import plan, runner; import pathlib, sys; "
+    program = "from planarlab.experiments.config import plan; import pathlib, sys; "
+    program += "from planarlab.experiments.execution import runner; "
     program += (
         "runner.execute(plan.load_plan(sys.argv[1]), pathlib.Path('out'), scheduler=sys.argv[2])"
     )

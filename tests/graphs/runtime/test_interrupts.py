@@ -12,7 +12,7 @@ INTERRUPTED_KERNEL = """
 import ctypes, signal, time
 import numba, numpy as np
 from planarlab.algorithms import solve
-from planarlab.algorithms.baselines import greedy
+from planarlab.algorithms.greedy import independent_set as greedy
 from planarlab.graphs.adjacency import Adjacency
 
 signal.signal(signal.SIGINT, signal.default_int_handler)

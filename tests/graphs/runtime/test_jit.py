@@ -35,11 +35,12 @@ PROGRAM = (
 def package(tmp_path):
     """The package as a wheel lays it out, with the real decorator and two small modules."""
     folder = tmp_path / "planarlab" / "graphs"
-    folder.mkdir(parents=True)
-    for module in (jit, kernel_cache, sources):
-        shutil.copy(module.__file__, folder)
-    for name in (folder / "__init__.py", folder.parent / "__init__.py"):
-        name.touch()
+    (folder / "runtime").mkdir(parents=True)
+    shutil.copy(jit.__file__, folder)
+    for module in (kernel_cache, sources):
+        shutil.copy(module.__file__, folder / "runtime")
+    for each in (folder.parent, folder, folder / "runtime"):
+        (each / "__init__.py").touch()
     (folder / "caller.py").write_text(CALLER)
     (folder / "callee.py").write_text(CALLEE.format(1))
     return folder
