@@ -13,7 +13,7 @@ from planarlab.graphs.embedding.levels import peel
 from planarlab.graphs.errors import InputError, MemoryLimitError, NotPlanarError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.planarity.embed import embed
-from tests.oracles.optima import OPTIMUM
+from tests.oracles.optima import OPTIMUM, all_subsets
 from tests.samples import planar_graphs, planar_reference_files, seeds, weighted
 
 ROUNDING = 1 + 1e-12
@@ -76,6 +76,53 @@ def test_the_value_is_that_of_the_best_shift_and_no_more(graph, k):
     shifts = [plain.subgraph(np.flatnonzero(level % (k + 1) != i).tolist()) for i in range(k + 1)]
     best = max(solve(shift, "independent-set", "milp", seconds=120).value for shift in shifts)
     assert solve(graph, "independent-set", "baker", k=k).value == best
+
+
+def slab_optima(graph, problem, k):
+    """Try every subset of each slab, and yield each shift's optima and its miscounted vertices."""
+    level, weights = peel(embed(graph)).level, graph.vertex_weights
+    is_cover = problem == "vertex-cover"
+    period = k if is_cover else k + 1
+    for shift in range(period):
+        chosen, uses = [], np.zeros(graph.n, int)
+        for top in range(shift - period, level.max() + 1, period):
+            inside = (top + (not is_cover) <= level) & (level <= top + k)
+            if is_cover and len(set(level[inside])) < 2:
+                continue
+            members = np.flatnonzero(inside)
+            edges = np.searchsorted(members, graph.edges[inside[graph.edges].all(axis=1)])
+            subsets = all_subsets(len(members))
+            free = subsets[~subsets[:, edges].all(axis=2).any(axis=1)]
+            chosen.extend(members[free[np.argmax(free @ weights[members])] != is_cover])
+            uses += inside
+        yield chosen, uses != 1
+
+
+@pytest.mark.parametrize(
+    ("problem", "best", "sign"), [("independent-set", max, 1), ("vertex-cover", min, -1)]
+)
+def test_the_answer_is_the_best_shift_and_the_bound_the_tighter_of_two(problem, best, sign):
+    k, winners, tighter = 2, set(), set()
+    for seed in range(12):
+        rings = generate("cylinder", seed, rows=9, columns=3, shuffle=True)
+        weights = np.random.default_rng(seed).random(rings.n)
+        if seed < 4:  # One shift then deletes or shares next to nothing.
+            weights[peel(embed(rings)).level % (k + (sign == 1)) == 0] /= 100
+        graph = rings.with_weights(weights)
+        chosen, miscounted = zip(*slab_optima(graph, problem, k), strict=True)
+        unions = [weights[np.unique(each)].sum() for each in chosen]
+        sums = np.array([weights[each].sum() for each in chosen])
+        bounds = {
+            "all shifts": sums.sum() / (k if sign == 1 else k + 1),
+            "one shift": sign * min(sign * sums + np.array(miscounted) @ weights),
+        }
+        name = min(bounds, key=lambda name: sign * bounds[name])
+        result = solve(graph, problem, "baker", k=k)
+        assert (result.value, result.bound) == pytest.approx((best(unions), bounds[name]))
+        winners.add(unions.index(best(unions)))
+        tighter.add(name)
+    assert len(winners) == len(unions)
+    assert tighter == {"all shifts", "one shift"}
 
 
 def test_public_files(shared):

@@ -1,5 +1,6 @@
 """Domination and packing: exact answers, Baker's schemes and their baselines."""
 
+import itertools
 import math
 
 import networkx as nx
@@ -67,6 +68,7 @@ def assert_keeps_its_promises(graph, problem, optimum, k, overheads, **params):
         assert plain.guarantee in [(k + overhead) / k for overhead in overheads]
         assert plain.bound <= optimum * ROUNDING <= polished.value * ROUNDING**2
         assert polished.value <= plain.value <= plain.guarantee * plain.bound * ROUNDING
+    return plain, polished
 
 
 @pytest.mark.parametrize("problem", BRUTE_FORCE)
@@ -112,6 +114,24 @@ def test_guarantees_and_bounds(problem, graph, k):
     assert_keeps_its_promises(graph, problem, solve(graph, problem, "exact").value, k, [overhead])
 
 
+@pytest.mark.parametrize("problem", [*BRUTE_FORCE, "independent-set", "vertex-cover"])
+def test_guarantees_and_polish_on_graphs_that_are_cut(problem):
+    overhead = 2 if "dominating" in problem or problem == "maximal-matching" else 1
+    gains = []
+    for seed, k in itertools.product(range(3), (1, 2, 3)):
+        rings = generate("nested-triangles", seed, n=45, triangulated=True, shuffle=True)
+        rng = np.random.default_rng(seed)
+        graph = rings.with_weights(rng.integers(1, 9, rings.n))
+        graph = graph.with_costs(rng.integers(1, 9, rings.m))
+        if problem == "triangle-matching":  # The rings themselves would be an optimum.
+            graph = generate("triangular-grid", seed, rows=9 + seed, columns=10, shuffle=True)
+        optimum = solve(graph, problem, "exact").value
+        plain, polished = assert_keeps_its_promises(graph, problem, optimum, k, [overhead])
+        assert not plain.answer.optimal
+        gains.append(abs(polished.value - plain.value))
+    assert any(gains)
+
+
 def hubs_between_rings(depth, width):
     """Nested rings, each dominated by one hub that sits on the level outside it."""
     graph = nx.Graph()
@@ -155,7 +175,10 @@ def test_h_matching_guarantee(pattern, diameter, k):
         rings = generate("nested-triangles", n=45, triangulated=seed == 1)
         graph = Graph.from_edges(rings.edges[np.random.default_rng(seed).random(rings.m) < 0.95])
         optimum = solve(graph, "h-matching", "milp", pattern=pattern, seconds=120).value
-        assert_keeps_its_promises(graph, "h-matching", optimum, k, [diameter], pattern=pattern)
+        plain, _ = assert_keeps_its_promises(
+            graph, "h-matching", optimum, k, [diameter], pattern=pattern
+        )
+        assert not plain.answer.optimal, "the graph is cut"
 
 
 @pytest.mark.parametrize(
@@ -180,6 +203,18 @@ def test_tile_salvage_guarantee(graph, k):
     optimum = solve(graph, "tile-salvage", "milp").value
     assert solve(graph, "tile-salvage", "greedy").value <= optimum
     assert_keeps_its_promises(graph, "tile-salvage", optimum, k, [1] if graph.embedding else [1, 2])
+
+
+@pytest.mark.parametrize("k", [1, 2])
+def test_tile_salvage_on_grids_that_are_cut(k):
+    gains = []
+    for seed in range(4):
+        graph = generate("grid", seed, rows=16, columns=16, holes=0.04, shuffle=True)
+        optimum = solve(graph, "tile-salvage", "milp").value
+        plain, polished = assert_keeps_its_promises(graph, "tile-salvage", optimum, k, [1])
+        assert not plain.answer.optimal
+        gains.append(polished.value - plain.value)
+    assert any(gains)
 
 
 @pytest.mark.parametrize("algorithm", ["baker", "exact", "greedy", "milp"])

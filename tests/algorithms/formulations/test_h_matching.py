@@ -116,7 +116,16 @@ def test_shifting_with_a_hub_on_every_level(k):
     result = solve(graph, "h-matching", "baker", k=k)
     assert "partial-copies" in result.details["method"]
     assert result.details["levels"] > k + 2
+    assert not result.answer.optimal, "the graph is cut"
     assert k / (k + 2) * result.bound <= result.value <= best <= result.bound
+
+
+def test_polish_adds_copies_between_the_slabs():
+    graph = generate("cylinder", 1, rows=12, columns=5, shuffle=True)
+    plain, polished = (
+        solve(graph, "h-matching", "baker", pattern="C4", k=1, polish=p) for p in (False, True)
+    )
+    assert polished.value > plain.value
 
 
 def test_low_estimates_cost_time_or_a_refusal_but_never_the_answer(monkeypatch):
