@@ -11,6 +11,7 @@ from planarlab.algorithms.matching.greedy import matched_pairs
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.problems.matching import check_matching
 from planarlab.algorithms.solving import solve
+from planarlab.generators import generate
 from planarlab.graphs.arrays import INDEX, NONE, flagged
 from planarlab.graphs.errors import InvalidAnswerError
 from planarlab.graphs.graph import Graph
@@ -75,6 +76,12 @@ def test_greedy_is_exact_on_trees(n, seed):
     rng = np.random.default_rng(seed)
     tree = Graph.from_edges([(v, rng.integers(v)) for v in range(1, n)])
     assert solve(tree, "matching", "greedy").value == matching_number(tree)
+
+
+def test_greedy_takes_the_neighbour_of_least_degree():
+    graph = generate("gabriel", 1, n=20_000, shuffle=True)
+    greedy, best = (solve(graph, "matching", name).value for name in ("greedy", "exact"))
+    assert greedy >= 0.992 * best
 
 
 def test_exact_equals_the_reference(shared):
