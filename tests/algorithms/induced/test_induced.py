@@ -76,6 +76,18 @@ def test_against_brute_force(problem, graph, piece_size):
     assert result.bound >= optimum * (1 - 1e-12)
 
 
+@pytest.mark.parametrize("problem", PREDICATES)
+def test_against_brute_force_on_a_graph_that_is_cut(problem):
+    graph = generate("apollonian", 1, n=100, weights="integer")
+    result = run(graph, problem, "chiba", piece_size=8)
+    whole = to_networkx(graph)
+    rest = nx.restricted_view(whole, result.answer.separator.tolist(), [])
+    pieces = list(nx.connected_components(rest))
+    assert max(map(len, pieces)) <= 8
+    assert not all(PREDICATES[problem](whole.subgraph(piece)) for piece in pieces)
+    assert result.value == sum(brute_force(graph, problem, set(whole) - each) for each in pieces)
+
+
 @pytest.mark.parametrize("problem", BUILT_IN)
 def test_checker_and_search_recognise_every_small_graph(problem):
     for small in nx.graph_atlas_g()[1:]:

@@ -61,6 +61,20 @@ def test_cover_gains_no_more_than_its_separator(graph, piece_size):
     assert len(result.answer.separator) >= result.details["separator"]
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_each_piece_of_a_core_that_is_cut_is_solved_exactly(seed):
+    graph = generate("random-triangulation", seed, n=300)
+    matching, cover = (solve(graph, problem, "chiba", piece_size=100) for problem in PROBLEMS)
+    for result in (matching, cover):
+        assert result.details["core"] == graph.n
+        assert result.details["pieces"] > 2
+    separator = cover.answer.separator
+    assert np.array_equal(matching.answer.separator, separator)
+    rest = Graph.from_edges(graph.edges[~np.isin(graph.edges, separator).any(axis=1)], graph.n)
+    assert matching.value == matching_number(rest)
+    assert cover.value == solve(rest, "vertex-cover", "exact").value + len(separator)
+
+
 def test_cover_does_not_fold_a_triangle():
     triangle = as_graph(nx.cycle_graph(3))
     assert solve(triangle, "vertex-cover", "chiba").value == 2

@@ -99,6 +99,15 @@ def test_refinement_finds_the_neck_of_a_dumbbell():
     assert solve(dumbbell, "separator", refine=True).value == 2
 
 
+def test_more_roots_find_smaller_separators():
+    graphs = [generate("delaunay", seed, n=1000) for seed in range(4)]
+    one, many = (
+        sum(solve(graph, "separator", refine=True, roots=roots).value for graph in graphs)
+        for roots in (1, 8)
+    )
+    assert many < 0.97 * one
+
+
 def test_refinement_rivals_metis_on_the_public_files(shared):
     ratios = [
         solve(graph, "separator", refine=True).value / known["metis_separator"]
@@ -134,6 +143,17 @@ def test_independent_set_is_optimal_outside_the_separator(graph, piece_size):
     weights[result.answer.separator] = 0
     assert result.value == pytest.approx(heaviest_independent_set(graph.with_weights(weights)))
     assert result.bound >= heaviest_independent_set(graph) * (1 - 1e-12)
+
+
+@pytest.mark.parametrize("piece_size", [10, 40])
+def test_independent_set_on_a_graph_that_is_cut(piece_size):
+    graph = generate("delaunay", 1, n=150, weights="integer")
+    result = solve(graph, "independent-set", "lipton-tarjan", piece_size=piece_size)
+    rest = nx.restricted_view(to_networkx(graph), result.answer.separator.tolist(), [])
+    assert piece_size / 2 < max(map(len, nx.connected_components(rest))) <= piece_size
+    weights = np.array(graph.vertex_weights)
+    weights[result.answer.separator] = 0
+    assert result.value == solve(graph.with_weights(weights), "independent-set", "exact").value
 
 
 def test_independent_set_on_the_public_files(shared):
