@@ -88,6 +88,51 @@ def test_slices_alone_keep_the_ratio(graph, seed, k):
         assert_restricted_cover(graph, seed, k, fewest_by_highs)
 
 
+def test_the_best_shift_is_taken_on_graphs_that_are_cut(monkeypatch):
+    shifts, cover = [], slabs.SlabSolver.cover
+
+    def spy(solver, ranges, **options):
+        faces = cover(solver, ranges, **options)
+        if len(ranges) > 1:
+            shifts.append(len(set(faces.tolist())))
+        return faces
+
+    monkeypatch.setattr(slabs.SlabSolver, "cover", spy)
+    winners = set()
+    for seed, k in itertools.product(range(4), (1, 2, 3)):
+        embedding = embed(generate("nested-triangles", seed, n=30 + 3 * seed, triangulated=True))
+        on = [{u for u, _ in edges} for edges in walk_faces(rotation_of(embedding))]
+        shifts.clear()
+        found, bound = cover_with_bound(embedding, k, narrow_exactly=False)
+        assert len(shifts) == k
+        assert bound <= fewest_by_highs(on, set().union(*on)) <= len(found.faces) == min(shifts)
+        assert k * len(found.faces) <= (k + 1) * bound
+        winners.add(shifts.index(min(shifts)))
+    assert len(winners) > 1
+
+
+def test_a_triangulation_needs_a_third_as_many_faces_as_vertices():
+    assert (
+        solve(
+            generate("nested-triangles", n=90, triangulated=True), "face-cover", "baker", k=1
+        ).bound
+        == 30
+    )
+
+
+def test_a_few_long_faces_are_forced_and_need_no_tables(monkeypatch):
+    graph = generate("few-faces", 1, n=3000, p=8)
+    monkeypatch.setattr(slabs.SlabSolver, "cover", None)
+    cover, bound = cover_with_bound(embed(graph))
+    assert len(cover.faces) == bound == 8
+
+
+def test_greedy_counts_only_uncovered_vertices():
+    graph = generate("delaunay", 1, n=3000)
+    # A triangle covers three vertices at most.
+    assert solve(graph, "face-cover", "greedy").value < 1.25 * graph.n / 3
+
+
 def test_batches_and_threads_do_not_change_the_slabs(monkeypatch):
     embedding = embed(generate("delaunay", 1, n=1500))
     _, bound = cover_with_bound(embedding, 1, threads=1)

@@ -93,6 +93,14 @@ def test_long_hammocks_whose_paths_leave_and_come_back(p, seed):
     assert tables.summary["intervals"] <= most_intervals(graph, hammocks_of(graph))
 
 
+@pytest.mark.parametrize("embedded", [True, False])
+def test_few_faces_give_few_intervals_however_the_graph_is_numbered(embedded):
+    graph = generate("few-faces", 1, n=2000, p=5, costs="integer", shuffle=True, embedded=embedded)
+    summary = routing_tables(graph).summary
+    assert (summary["faces"], summary["hammocks"]) == (5, 3 * 5 - 6)
+    assert summary["intervals"] <= 2 * graph.m + 5 * graph.n
+
+
 @pytest.mark.parametrize("family", ["outerplanar", "tree", "cycle", "star"])
 @examples(30)
 @given(seed=seeds)
