@@ -9,7 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from planarlab.algorithms.cycles import separating
+from planarlab.algorithms.cycles import by_tables, separating
+from planarlab.algorithms.cycles.windows import Layers
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.registry import ALGORITHMS, find_problem
 from planarlab.algorithms.solving import solve
@@ -92,6 +93,20 @@ def test_the_two_algorithms_agree_on_many_layers(family, seed):
     for problem in ORACLES:
         if (expected := value(graph, problem)) <= 8:
             assert value(graph, problem, "eppstein") == expected
+
+
+def test_a_long_tube_is_searched_in_short_windows(monkeypatch):
+    sizes, cut = [], Layers.cut
+
+    def spy(layers, ranges):
+        sizes.extend(np.diff(ranges).ravel().tolist())
+        return cut(layers, ranges)
+
+    monkeypatch.setattr(Layers, "cut", spy)
+    tube = generate("cylinder", rows=30, columns=4)
+    assert len(by_tables.separating_cycle(tube, threads=1).solution) == 4
+    # A cycle of four lies on three layers, each of four vertices at most.
+    assert max(sizes) == 12
 
 
 @given(seeds)

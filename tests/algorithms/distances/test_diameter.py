@@ -117,6 +117,13 @@ def test_round_graphs_take_few_searches(family, n, expected):
     assert result.details["pivots"] + result.details["unbounded"] <= 40
 
 
+@pytest.mark.parametrize("family", ["path", "grid", "tree"])
+def test_eccentricities_alone_settle_graphs_with_a_centre(family):
+    result = solve(generate(family, 1, n=2025, shuffle=True), "diameter")
+    assert result.details["pivots"] < 8
+    assert result.details["unbounded"] <= 1
+
+
 @settings(max_examples=30)
 @given(seeds)
 def test_far_pairs_equal_a_comparison_of_all_rows(seed):

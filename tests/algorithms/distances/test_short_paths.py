@@ -64,6 +64,14 @@ def test_all_pairs_of_planar_graphs(graph, length):
     assert_all_pairs(graph, length)
 
 
+@pytest.mark.parametrize("length", [1, 2, 5])
+def test_all_pairs_of_a_graph_that_is_cut(length):
+    graph = generate("cylinder", 1, rows=40, columns=3, shuffle=True)
+    layers = len(list(nx.bfs_layers(nx.Graph(graph.edges.tolist()), 0)))
+    assert short_paths(graph, length).summary["slabs"] >= max(2, layers // (2 * length))
+    assert_all_pairs(graph, length)
+
+
 @pytest.mark.parametrize("name", AWKWARD)
 def test_all_pairs_of_awkward_graphs(name):
     for length in (1, 2, 5, 10**12):

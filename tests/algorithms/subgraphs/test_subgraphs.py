@@ -87,6 +87,24 @@ def test_many_windows_equal_backtracking(graph, size, induced, seed):
         assert len(counts) == 1
 
 
+@pytest.mark.parametrize(("text", "diameter"), [("P3", 2), ("C4", 2), ("P4", 3)])
+def test_a_deep_graph_is_cut_into_windows_no_deeper_than_the_pattern(text, diameter, monkeypatch):
+    sizes, decompose = [], eppstein._decompose
+
+    def spy(layers, windows):
+        sizes.extend(layers.sizes(windows).tolist())
+        return decompose(layers, windows)
+
+    monkeypatch.setattr(eppstein, "_decompose", spy)
+    graph, pattern = generate("cylinder", 1, rows=12, columns=4, shuffle=True), parse_pattern(text)
+    plain = to_networkx(graph)
+    expected = len(all_copies(plain, to_networkx(pattern), False))
+    assert eppstein.Cover.of(graph, threads=1).count(pattern, False) == expected
+    layers = [len(layer) for layer in nx.bfs_layers(plain, 0)]
+    assert len(layers) > 2 * diameter
+    assert sizes == [sum(layers[top : top + diameter + 1]) for top in range(len(layers))]
+
+
 @either
 @pytest.mark.parametrize("pattern", SMALL_DISCONNECTED, ids=lambda each: each.name)
 @settings(max_examples=2)
@@ -196,6 +214,13 @@ def test_auto_stops_listing_a_disconnected_pattern_at_its_count(monkeypatch):
     )
     assert list(list_copies(nx.star_graph(5000), "K2+K2")) == []
     assert not searches[0].finished
+
+
+@pytest.mark.parametrize(("pattern", "chosen"), [("P5", "backtracking"), ("P6", "eppstein")])
+def test_auto_turns_to_the_tables_only_if_the_search_for_one_copy_stalls(pattern, chosen):
+    finder = finders.Automatic(generate("k2n", n=600))
+    copy = finder.first(parse_pattern(pattern), False)
+    assert (copy is not None, finder.chosen) == (pattern == "P5", {chosen})
 
 
 def test_auto_knows_that_a_shallow_graph_has_shallow_windows():
