@@ -13,6 +13,7 @@ from planarlab.graphs.embedding.levels import peel
 from planarlab.graphs.errors import InputError, MemoryLimitError, NotPlanarError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.planarity.embed import embed
+from tests.algorithms.sweeps import one_in
 from tests.oracles.optima import OPTIMUM, all_subsets
 from tests.samples import planar_graphs, planar_reference_files, seeds, weighted
 
@@ -128,7 +129,7 @@ def test_the_answer_is_the_best_shift_and_the_bound_the_tighter_of_two(problem, 
 def test_public_files(shared):
     for _, graph, known in planar_reference_files(shared):
         low, high = known["independent_low"], known.get("independent_high", graph.n)
-        for k in (1, 3):
+        for k in one_in(2, (1, 3)):
             assert_keeps_its_promises(solve(graph, "independent-set", "baker", k=k), low, high, k)
             cover = solve(graph, "vertex-cover", "baker", k=k)
             assert_keeps_its_promises(cover, graph.n - high, graph.n - low, k)

@@ -71,7 +71,7 @@ def atlas(problem, stride):
 
 @pytest.mark.parametrize(("problem", "algorithm"), ENTRIES)
 def test_planar_graphs_of_up_to_seven_vertices(problem, algorithm, every):
-    for graph, expected in atlas(problem, min(every, 5)):
+    for graph, expected in atlas(problem, min(every, 11)):
         assert value(graph, problem, algorithm) == expected, graph.edges.tolist()
 
 
@@ -317,7 +317,7 @@ def test_checkers_reject_wrong_answers_on_the_octahedron(problem, solution, comp
 @pytest.mark.parametrize("problem", ["girth", "non-facial-cycle", "separating-cycle"])
 def test_checkers_reject_every_false_claim_that_there_is_no_cycle(problem, every):
     none = Answer(np.empty(0, np.int32), exists=False, optimal=True)
-    for graph, expected in atlas(problem, min(every, 5)):
+    for graph, expected in atlas(problem, min(every, 11)):
         if expected < math.inf:
             with pytest.raises(InvalidAnswerError):
                 find_problem(problem).check(graph, none)

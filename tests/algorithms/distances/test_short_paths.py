@@ -30,6 +30,7 @@ from planarlab.graphs.errors import (
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.jit import kernel
 from planarlab.graphs.planarity.embed import embed
+from tests.algorithms.sweeps import examples
 from tests.oracles.distances import AWKWARD, all_distances
 from tests.samples import planar_graphs, seeds
 
@@ -58,7 +59,7 @@ def assert_all_pairs(graph, length):
         assert np.all(graph.find_edges(steps) >= 0), way
 
 
-@settings(max_examples=120)
+@examples(50, full=120)
 @given(planar_graphs(max_n=90), st.sampled_from([1, 2, 3, 4, 7, 30]))
 def test_all_pairs_of_planar_graphs(graph, length):
     assert_all_pairs(graph, length)

@@ -103,7 +103,7 @@ def test_exact_equals_brute_force(problem, graph):
 
 def test_exact_on_every_planar_graph_of_eight_vertices(shared, every):
     graphs = read_graphs(shared / "graphs" / "n8.mALL.g6")
-    for graph in list(filter(try_to_embed, graphs))[::every]:
+    for graph in filter(try_to_embed, list(graphs)[::every]):
         assert solve(graph, "independent-set", "exact").value == heaviest_independent_set(graph)
 
 

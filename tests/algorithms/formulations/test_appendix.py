@@ -20,7 +20,7 @@ from planarlab.graphs.formats import read_graph, read_graphs
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.patterns.named import parse_pattern
 from planarlab.graphs.planarity.embed import embed, try_to_embed
-from tests.algorithms.sweeps import examples
+from tests.algorithms.sweeps import examples, one_in
 from tests.oracles import appendix as brute
 from tests.oracles.optima import lightest_dominating_set
 from tests.samples import planar_graphs, planar_reference_files, seeds, weighted
@@ -89,8 +89,8 @@ def test_exact_on_small_graphs(problem):
 
 
 def test_exact_on_planar_graphs_of_eight_vertices(shared, every):
-    graphs = list(filter(try_to_embed, read_graphs(shared / "graphs" / "n8.mALL.g6")))
-    for graph in graphs[::every]:
+    graphs = list(read_graphs(shared / "graphs" / "n8.mALL.g6"))
+    for graph in filter(try_to_embed, one_in(4, graphs[::every])):
         for problem, oracle in BRUTE_FORCE.items():
             assert solve(graph, problem, "exact").value == oracle(graph)
         copies = brute.most_disjoint_copies(to_networkx(graph), nx.path_graph(3), induced=True)

@@ -11,7 +11,7 @@ from planarlab.graphs.conversion import from_networkx, to_networkx
 from planarlab.graphs.errors import InvalidAnswerError, MemoryLimitError
 from planarlab.graphs.formats import read_graphs
 from planarlab.graphs.planarity.embed import try_to_embed
-from tests.algorithms.sweeps import examples
+from tests.algorithms.sweeps import examples, one_in
 from tests.oracles import appendix as brute
 from tests.samples import planar_graphs
 
@@ -47,14 +47,15 @@ def test_exact_and_milp_equal_brute_force(problem, params, oracle, graph):
 
 @every_question
 def test_small_graphs(problem, params, oracle):
-    for index, plain in enumerate(filter(nx.is_planar, nx.graph_atlas_g()[:209])):
+    planar = list(filter(nx.is_planar, nx.graph_atlas_g()[:209]))
+    for index, plain in enumerate(planar[:52] + one_in(3, planar[52:])):
         for algorithm in ("exact", "milp") if index < 20 else ("exact",):
             assert solve(plain, problem, algorithm, **params).value == oracle(plain)
 
 
 def test_planar_graphs_of_eight_vertices(shared, every):
-    graphs = list(filter(try_to_embed, read_graphs(shared / "graphs" / "n8.mALL.g6")))
-    for graph in graphs[::every]:
+    graphs = list(read_graphs(shared / "graphs" / "n8.mALL.g6"))
+    for graph in filter(try_to_embed, one_in(4, graphs[::every])):
         for problem, params, oracle in QUESTIONS:
             assert solve(graph, problem, "exact", **params).value == oracle(to_networkx(graph))
 

@@ -21,6 +21,7 @@ from planarlab.graphs.errors import (
     RefusedError,
 )
 from planarlab.graphs.graph import Graph
+from tests.algorithms.sweeps import one_in
 from tests.samples import planar_graphs, weighted
 
 
@@ -90,7 +91,8 @@ def test_against_brute_force_on_a_graph_that_is_cut(problem):
 
 @pytest.mark.parametrize("problem", BUILT_IN)
 def test_checker_and_search_recognise_every_small_graph(problem):
-    for small in nx.graph_atlas_g()[1:]:
+    atlas = nx.graph_atlas_g()
+    for small in atlas[1:209] + one_in(10, atlas[209:]):
         graph, expected = as_graph(small), PREDICATES[problem](small)
         everything = Answer(np.arange(graph.n))
         if expected:

@@ -225,13 +225,17 @@ def test_long_paths_and_large_hubs(family):
     assert routing_tables(graph).distance(0, 49_999) == (49_999 if family == "path" else 1)
 
 
-def test_a_road_network_with_zero_costs_and_several_components(shared):
+def test_a_road_network_with_zero_costs_and_several_components(shared, every):
     graph = read_graph(shared / "graphs" / "tiger_DC.gr")
+    if every > 1:  # Fewer streets leave far fewer faces to cover.
+        kept = (np.random.default_rng(0).random(graph.m) < 0.8) | (graph.costs[:, 0] == 0)
+        graph = Graph.from_edges(graph.edges[kept], graph.n).with_costs(graph.costs[kept])
     u, v = graph.edges.T
     matrix = csr_array((graph.costs.T.ravel(), (np.append(u, v), np.append(v, u))))
     sources = one_in(5, np.random.default_rng(0).integers(0, graph.n, 10))
     pairs = np.stack(np.meshgrid(sources, np.arange(graph.n), indexing="ij"), axis=2)
     expected = csgraph.dijkstra(matrix, indices=sources).ravel()
+    assert np.isfinite(expected).sum() > graph.n / 2
     assert np.array_equal(routing_tables(graph).forward(pairs)[0], expected)
 
 

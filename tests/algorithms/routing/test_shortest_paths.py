@@ -17,6 +17,7 @@ from planarlab.algorithms.routing.potentials import refuse_negative_cycle
 from planarlab.generators import generate
 from planarlab.graphs import Graph, InvalidAnswerError, MemoryLimitError, to_networkx
 from planarlab.graphs.errors import NegativeCycleError
+from tests.algorithms.sweeps import examples
 from tests.samples import planar_graphs, seeds
 
 VARIANTS = [
@@ -41,6 +42,7 @@ DIGRAPHS = st.builds(
 
 
 @pytest.mark.parametrize(("algorithm", "params"), VARIANTS)
+@examples(40)
 @given(graph=DIGRAPHS)
 def test_distances_are_floyd_and_warshalls(algorithm, params, graph):
     result = solve(graph, "shortest-paths", algorithm, **params)

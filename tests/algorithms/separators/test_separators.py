@@ -3,7 +3,7 @@ import math
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from planarlab.algorithms.problems.definition import Answer
@@ -14,6 +14,7 @@ from planarlab.generators import FAMILIES, generate
 from planarlab.graphs.conversion import from_networkx, to_networkx
 from planarlab.graphs.errors import InvalidAnswerError, MemoryLimitError, NotPlanarError
 from planarlab.graphs.graph import Graph
+from tests.algorithms.sweeps import examples
 from tests.oracles.optima import heaviest_independent_set
 from tests.samples import planar_graphs, planar_reference_files, seeds, weighted
 
@@ -46,7 +47,7 @@ def test_every_family(variant, family):
 
 
 @every_variant
-@settings(max_examples=150)
+@examples(60, full=150)
 @given(graph=weighted(planar_graphs(max_n=150)))
 def test_random_graphs_and_costs(variant, graph):
     assert_keeps_the_contract(graph, variant)

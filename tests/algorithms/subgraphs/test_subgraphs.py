@@ -124,7 +124,7 @@ def test_larger_disconnected_patterns(pattern, induced):
     assert counts != {0}
 
 
-@settings(max_examples=25)
+@examples(10, full=25)
 @given(planar_graphs(max_n=40, min_n=20), st.sampled_from(SMALL_DISCONNECTED), st.booleans())
 def test_counts_lead_to_a_disconnected_copy(graph, pattern, induced):
     with pytest.MonkeyPatch.context() as patch:
