@@ -43,7 +43,7 @@ def separating_cycle(
 ) -> Answer:
     """Find a shortest cycle whose removal separates two vertices of its component.
 
-    Takes 2^O(k log k) n time if its length is k.
+    This is Theorem 6, and takes 2^O(k log k) n time if its length is k.
     """
     embed(graph)  # Refuses a graph that is not planar by its own labels.
     everything = np.ones(graph.n, np.bool_)
@@ -57,7 +57,7 @@ def vertex_connectivity(
 ) -> Answer:
     """Find a smallest vertex cut, as a cycle of G' that separates two of the graph's vertices.
 
-    Takes linear time.
+    This is Theorem 8, and takes linear time.
     """
 
     def search(graph: Graph, at_most: int) -> Indices | None:
@@ -86,7 +86,7 @@ def edge_connectivity(
 ) -> Answer:
     """Find a smallest edge cut, as a separating cycle of edge-vertices and face-vertices in G''.
 
-    Takes linear time without parallel edges.
+    Takes linear time without parallel edges (Theorem 9). Theorem 10 is the case with them.
     """
 
     def search(graph: Graph, copies: Indices, at_most: int) -> Longs | None:

@@ -82,7 +82,7 @@ def fill_matrices(adjacency: Adjacency, bags: Bags, links: Indices, matrices: Ma
 
 @kernel
 def _sweep_up(adjacency: Adjacency, bags: Bags, links: Indices, matrices: Matrices) -> None:
-    """Find each bag's distances within its subtree, from its edges and its children's matrices."""
+    """First sweep: find each bag's distances within its subtree, from its edges and children."""
     place = np.full(len(bags.slot), NONE, INDEX)
     shared = np.empty(len(bags.slot), INDEX)
     for node in range(len(links)):
@@ -105,7 +105,7 @@ def _sweep_up(adjacency: Adjacency, bags: Bags, links: Indices, matrices: Matric
 
 @kernel
 def _sweep_down(bags: Bags, links: Indices, matrices: Matrices) -> None:
-    """Add the paths that leave each subtree, which the parent's matrix has by then."""
+    """Second sweep: add the paths that leave each subtree, from the parent's matrix."""
     place = np.full(len(bags.slot), NONE, INDEX)
     shared = np.empty(len(bags.slot), INDEX)
     for node in range(len(links) - 2, -1, -1):
@@ -159,7 +159,7 @@ def _close(matrix: Bytes, first_via: int) -> None:
 
 @kernel
 def _sweep_tuples(bags: Bags, links: Indices, matrices: Matrices) -> tuple[Longs, int]:
-    """Return the diameter with its two ends, and the size of the largest set.
+    """Third sweep: return the diameter with its two ends, and the size of the largest set.
 
     A node's set stands for the vertices forgotten in its subtree, with one member for each distinct
     tuple of distances to its boundary.

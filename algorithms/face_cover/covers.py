@@ -49,6 +49,8 @@ def cover_embedding(
 ) -> FaceCover:
     """Cover an embedding with at most (k+1)/k times the fewest faces, in 2^O(k) n time.
 
+    This is the restricted face-on-vertex covering of Lemma 7.1.
+
     Parameters
     ----------
     required, forbidden
@@ -120,8 +122,9 @@ def choose_embedding_and_cover(
 ) -> FaceCover:
     """Embed and cover a graph with at most 4 times the fewest faces of any embedding.
 
-    Takes linear time. An outerplanar component gets one face. The graph's own embedding, if it
-    has one, is ignored. ``prune`` adds a last step to the paper's: dropping redundant faces.
+    This is Theorem 8.1, and takes linear time. An outerplanar component gets one face. The graph's
+    own embedding, if it has one, is ignored. ``prune`` adds a last step to the paper's: dropping
+    redundant faces.
 
     Raises
     ------

@@ -47,7 +47,7 @@ def polygon_gadget(gadgets: Indices, up: int) -> int:
 
 @inner
 def order_bond(gadgets: Indices, up: int, ring: Indices) -> int:
-    """Write the positions other than ``up`` into ``ring``, in the paper's cyclic order.
+    """Write the positions other than ``up`` into ``ring``, in the cyclic order of Lemma 8.1.
 
     That is the types 1, the types 4, one type 2, the types 3 and the other types 2. Returns the
     place after the types 3.

@@ -36,7 +36,7 @@ def solve_by_shifting(
     threads: int | None = None,
     memory: int = DEFAULT_MEMORY,
 ) -> Solution:
-    """Cover each component within (k+1)/k, and exactly if it has at most k levels.
+    """Lemma 7.1: cover each component within (k+1)/k, and exactly if it has at most k levels.
 
     With ``narrow_exactly``, so is one of any depth whose tables turn out to be small.
     """
@@ -68,6 +68,7 @@ def _best_shifts(solver: SlabSolver, deep: Flags, k: int) -> tuple[Indices, Long
     def count(faces: Indices) -> Longs:
         return np.bincount(levels.component[faces], minlength=len(deep))
 
+    # The paper's F_r is the cover of shift r, and F' the smallest of them.
     repeating = [solver.cover(_slabs(levels, deep, k, shift)) for shift in range(k)]
     covers = [np.unique(faces) for faces in repeating]
     sizes = np.array([count(faces) for faces in covers])

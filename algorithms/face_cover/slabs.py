@@ -1,7 +1,7 @@
 """Smallest covers of slabs, by the table engine.
 
 A slab is a run of consecutive levels of one component, with every face that touches it. It is
-given as a row ``(begin, end)``: its range in the order of the search.
+given as a row ``(begin, end)``: its range in the order of the search. Section 7 calls it G_j.
 """
 
 from dataclasses import dataclass

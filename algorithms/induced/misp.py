@@ -1,7 +1,7 @@
 """Chiba, Nishizeki and Saito's MISP: cut the graph, solve each piece exactly, take the union.
 
-The union has the property because the components determine it. It falls short of the optimum by
-the separator's weight at most, because the property is hereditary.
+The union has the property because the components determine it (C1 of Lemma 1). It falls short of
+the optimum by the separator's weight at most, because the property is hereditary (C2).
 """
 
 from planarlab.algorithms.dp.problems.bipartite import LEFT_OUT, Bipartite
@@ -16,7 +16,7 @@ from planarlab.graphs.planarity.embed import embed
 
 
 def bipartite(graph: Graph, piece_size: PieceSize, **limits: int) -> Answer:
-    """Solve the pieces by the table engine.
+    """Corollary, 2: solve the pieces by the table engine.
 
     Loses the separator's weight at most, in O(n log n) time for a fixed piece size.
     """
@@ -27,7 +27,7 @@ def bipartite(graph: Graph, piece_size: PieceSize, **limits: int) -> Answer:
 
 
 def forest(graph: Graph, piece_size: PieceSize, threads: int | None = None) -> Answer:
-    """Search each piece for a heaviest set without a cycle.
+    """Corollary, 3: search each piece for a heaviest set without a cycle.
 
     Loses the separator's weight at most, in O(n log n) time for a fixed piece size.
     """
@@ -36,7 +36,7 @@ def forest(graph: Graph, piece_size: PieceSize, threads: int | None = None) -> A
 
 
 def outerplanar(graph: Graph, piece_size: PieceSize, threads: int | None = None) -> Answer:
-    """Search each piece for a heaviest set that can be drawn around one face.
+    """Corollary, 4: search each piece for a heaviest set that can be drawn around one face.
 
     Loses the separator's weight at most, in O(n log n) time for a fixed piece size.
     """
@@ -46,7 +46,7 @@ def outerplanar(graph: Graph, piece_size: PieceSize, threads: int | None = None)
 
 
 def subgraph(graph: Graph, property: Predicate, piece_size: PieceSize) -> Answer:
-    """Search each piece for a heaviest set that the user's predicate accepts.
+    """Theorem 2: search each piece for a heaviest set that the user's predicate accepts.
 
     Loses the separator's weight at most. A piece of p vertices takes up to 2^p calls of the
     predicate.

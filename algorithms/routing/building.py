@@ -1,4 +1,4 @@
-"""The way in: from any graph, through an embedding and a face cover, to all shortest paths."""
+"""Theorem 8.2: from any graph, through an embedding and a face cover, to all shortest paths."""
 
 from collections.abc import Callable, Hashable, Iterable
 from typing import TypeVar

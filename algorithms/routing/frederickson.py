@@ -33,7 +33,7 @@ def make_tables(
     threads: int | None = None,
     memory: int = DEFAULT_MEMORY,
 ) -> Router:
-    """Build O(pn) intervals, or refuse beforehand if they would not fit."""
+    """Theorem 6.2: build O(pn) intervals, or refuse beforehand if they would not fit."""
     encoding_size = encoding_bytes(hammocks)
     threads = threads_to_use(threads)
     per_interval = _COPIES_WHILE_BUILDING * BYTES_PER_INTERVAL
@@ -58,7 +58,7 @@ def make_oracle(
     threads: int | None = None,
     memory: int = DEFAULT_MEMORY,
 ) -> DistanceOracle:
-    """Build the O(n + p^2) encoding, or refuse beforehand if it would not fit."""
+    """Theorem 9.2: build the O(n + p^2) encoding, or refuse beforehand if it would not fit."""
     if (need := encoding_bytes(hammocks)) > memory:
         raise MemoryLimitError(_too_much("the distance oracle", hammocks, need, memory))
     encoding = encode(hammocks, lengths.of_arc, threads_to_use(threads))

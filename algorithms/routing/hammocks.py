@@ -4,7 +4,8 @@ The graph is first *neatly prepared*. Each vertex is given to the first covering
 it, filler edges join the vertices of each such face into a *ring*, and all other faces are cut into
 triangles. Across the edges that are not on a ring, the triangles form a graph of degree at most 3.
 Pruning its leaves is the paper's absorption. What is left is 2p - 4 junctions, joined by 3p - 6
-chains: the hammocks. Each is a triangulated polygon with two ends, and two *sides* along rings.
+chains: the hammocks (Lemma 2.2). Each is a triangulated polygon with two ends, and two *sides*
+along rings.
 """
 
 from typing import NamedTuple
@@ -67,7 +68,7 @@ class Hammocks(NamedTuple):
 
 @phase("hammocks")
 def decompose(graph: Graph, embedding: Embedding, cover: Indices) -> Hammocks:
-    """Split a graph into hammocks in linear time, given a half-edge of each covering face."""
+    """Theorem 2.1: find the hammocks in linear time, given a half-edge of each covering face."""
     components, component = label_components(embedding.first, embedding.head)
     tail = tails(embedding.first)
     cover = cover[np.argsort(component[tail[cover]], kind="stable")].astype(INDEX)
@@ -149,6 +150,7 @@ def _find_ends(
     linked = np.empty(size, np.bool_)
     for half_edge in range(size):
         linked[half_edge] = not (on_ring[half_edge] or on_ring[twin[half_edge]])
+    # Absorption.
     for start in range(size):
         link = _only_link(following, linked, start)
         while link != NONE:
@@ -207,7 +209,7 @@ def _choose_roots(
 def _unfold(
     growing: Growing, roots: Indices, on_ring: Flags, ends: Flags, arc_of: Indices, n: int
 ) -> tuple[Polygons, Indices]:
-    """Lay out each hammock as a polygon.
+    """Sequencing: lay out each hammock as a polygon.
 
     Also returns the position at the tail of each half-edge of a ring.
     """
@@ -320,7 +322,7 @@ def _name_vertices(
     polygons: Polygons,
     component: Indices,
 ) -> tuple[Indices, Indices, Indices]:
-    """Go round each ring from the start of a side, so that no side wraps."""
+    """The Vertex Naming Rule. Each ring begins at the start of a side, so that no side wraps."""
     n = len(component)
     name = np.full(n, NONE, INDEX)
     position = np.full(n, NONE, INDEX)

@@ -6,7 +6,8 @@ far side of the opposite edge. They are found in one sweep from the leaves to th
 carries two sorted lists up each edge (a, c):
 
 - the *targets* u beyond the edge, by d(a, u) - d(c, u), which rises from a to c (the paper's L2);
-- the *askers* v beyond it whose split vertex is on this side, by d(v, a) - d(v, c) (its L1).
+- the *sources* v beyond it whose split vertex is on this side, by d(v, a) - d(v, c) (its L1,
+  ``askers`` in the code).
 
 A triangle answers questions from the ends of its two children's lists. The targets that it scans
 are those to which all of the rest of the graph goes the same way, so they can be dropped.
@@ -62,7 +63,7 @@ class Sweep(NamedTuple):
 
 
 def label_arcs(polygons: Polygons, arcs: Paths) -> Labels:
-    """Label the arcs of all polygons, which must be tight."""
+    """Theorem 3.1: label the arcs of all polygons, which must be tight."""
     size = len(polygons.vertex)
     here = np.arange(size, dtype=INDEX)
     tail = np.stack([here, here, polygons.left, polygons.right], axis=1)
@@ -115,7 +116,7 @@ def _process_triangle(
     left_targets, left_askers = _lists_of_edge(sweep, b, TO_LEFT, a, b, ab)
     right_targets, right_askers = _lists_of_edge(sweep, b, TO_RIGHT, b, c, bc)
 
-    # Between b and c lie the split vertices of a, and of the askers on the left that reach c by a.
+    # Between b and c lie the split vertices of a, and of the sources on the left that reach c by a.
     sweep.question[0] = 4 * owner + forward
     sweep.threshold[0] = ac - ab
     asked = 1
@@ -133,7 +134,7 @@ def _process_triangle(
             right_targets = without_last(sweep.targets, right_targets)
         sweep.start[sweep.question[index]] = split
 
-    # Between a and b lie those of c, and of the askers on the right that reach a by c.
+    # Between a and b lie those of c, and of the sources on the right that reach a by c.
     sweep.question[0] = 4 * b + FROM_RIGHT
     sweep.threshold[0] = cb - ca
     asked = 1

@@ -33,7 +33,7 @@ class Ladder(NamedTuple):
 @inner
 def single(position: int, length: complex) -> Ladder:
     """Make a list of one entry, or an empty one if the position is NONE."""
-    position = int(np.int64(position))  # One integer type, so that all ladders have one type.
+    position = int(np.int64(position))  # One integer type, so that all lists have one type.
     return Ladder(position, position, length, length)
 
 

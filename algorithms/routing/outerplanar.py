@@ -47,6 +47,7 @@ def tighten(polygons: Polygons, arcs: Paths) -> None:
 
     An arc that gets shorter is the paper's pseudo-edge, and takes the first hop of that path. The
     sweep towards the root finds the detours beyond each edge, and the sweep back all others.
+    These are the two sweeps of Theorem 3.2, which enforce the generalized triangle inequality.
     """
     left = polygons.left
     right = polygons.right

@@ -23,6 +23,7 @@ MOST_DETOURS = 2 * CORNERS
 def find_detours(encoding: Encoding, v: int, extents: Longs, detours: Longs) -> int:
     """Write the ranges of positions to which v goes round the outside, and return how many.
 
+    They complement the paper's U_H(v), which UVSEARCH finds (Lemma 6.3).
     ``extents[corner]`` is how far that corner's interval last reached backwards and forwards.
     """
     hammock = encoding.hammock_of[v]

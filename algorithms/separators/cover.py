@@ -1,4 +1,4 @@
-"""COVER of Chiba, Nishizeki and Saito."""
+"""COVER of Chiba, Nishizeki and Saito (Theorem 4)."""
 
 import numpy as np
 

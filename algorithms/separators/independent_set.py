@@ -1,4 +1,4 @@
-"""Lipton and Tarjan's approximation of the heaviest independent set."""
+"""Lipton and Tarjan's approximation of the heaviest independent set (Chiba's Corollary, 1)."""
 
 from planarlab.algorithms.dp.problems.independent_set import CHOSEN, IndependentSet
 from planarlab.algorithms.problems.definition import Answer

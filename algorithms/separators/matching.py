@@ -1,4 +1,4 @@
-"""MATCHING of Chiba, Nishizeki and Saito."""
+"""MATCHING of Chiba, Nishizeki and Saito (Theorem 3)."""
 
 import numpy as np
 
@@ -37,6 +37,7 @@ def matching(graph: Graph, piece_size: PieceSize, threads: int | None = None) ->
 
 @phase("pieces")
 def _match_pieces(pieces: Pieces) -> Indices:
+    """Steps 2 and 3 of MISP, with a maximum matching of each piece."""
     forest = pieces.forest
     adjacency = frozen_fields(Adjacency(forest.first.view(), forest.head.view()))
     within, _ = maximum_mates(adjacency, forest.component_start)

@@ -42,7 +42,7 @@ class Pieces:
     @classmethod
     @phase("separators")
     def of(cls, embedding: Embedding, piece_size: int, threads: int | None = None) -> "Pieces":
-        """Cut an embedded graph, in O(n log n) time."""
+        """Step 1: cut an embedded graph, in O(n log n) time."""
         separator = cut_into_pieces(embedding, piece_size, threads)
         numbers = np.arange(len(separator), dtype=INDEX)
         forest = search(embedding.first, embedding.head, numbers, ~separator, 0)
@@ -68,7 +68,7 @@ class Pieces:
         threads: int | None = None,
         memory: int = DEFAULT_MEMORY,
     ) -> States:
-        """Return each vertex's state in an optimum of its piece, and 0 on the separator.
+        """Step 2: return each vertex's state in an optimum of its piece, and 0 on the separator.
 
         ``rules`` makes the rules for the given vertices of the graph.
         """
@@ -89,10 +89,10 @@ class Pieces:
         return states
 
     def answer(self, graph: Graph, chosen: Flags) -> Answer:
-        """Report the union of the pieces' optima for a hereditary property.
+        """Step 3: report the union of the pieces' optima for a hereditary property.
 
         An optimum of the graph, less the separator, is feasible in every piece. So it weighs at
-        most the union and the separator together.
+        most the union and the separator together: condition C2 of Lemma 1.
         """
         return Answer(
             flagged(chosen),

@@ -146,16 +146,16 @@ def _reduce(embedding: Embedding, fold_triangles: bool) -> tuple[Steps, Indices,
         if degree == 3:
             continue
         groups.removed[v] = True
-        if degree == 0:
+        if degree == 0:  # Case 1 in the proof of Theorem 3.
             continue
         if degree == 2 and groups.weight[u] < groups.weight[w]:
             u, w, to_u, to_w = w, u, to_w, to_u
-        if degree == 1:
+        if degree == 1:  # Case 2.
             waiting = _delete(groups, u, waiting)
-        elif fold_triangles or not _is_adjacent(groups, w, u):
+        elif fold_triangles or not _is_adjacent(groups, w, u):  # Case 3.
             waiting = _identify(groups, u, w, waiting)
             absorbed_by[w] = u
-        else:
+        else:  # A triangle, for which COVER as printed is wrong.
             waiting = _delete(groups, w, _delete(groups, u, waiting))
         log[0, done] = v
         log[1, done] = u
@@ -265,6 +265,7 @@ def _suspect(groups: _Groups, vertex: int, waiting: int) -> int:
 
 @kernel
 def _undo_for_cover(steps: Steps, cover: Flags) -> None:
+    """Make C(G) from C(G'), as COVER does after each recursive call."""
     for step in range(len(steps.v) - 1, -1, -1):
         v = steps.v[step]
         u = steps.u[step]
@@ -281,8 +282,9 @@ def _undo_for_cover(steps: Steps, cover: Flags) -> None:
 def _lift_matching(
     embedding: Embedding, steps: Steps, names: Indices, in_core: Indices, core_mate: Indices
 ) -> Indices:
+    """Make S(G) from S(G'), as MATCHING does after each recursive call."""
     n = len(in_core)
-    # At any stage at most one member of a group is matched: its envoy.
+    # At any stage at most one member of a group is matched: ``envoy[group]``.
     mate = filled_indices(n, NONE)
     envoy = filled_indices(n, NONE)
     for vertex in range(n):

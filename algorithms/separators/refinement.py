@@ -21,7 +21,7 @@ _UNSEEN = -4
 
 
 class Network(NamedTuple):
-    """A corridor between two terminals. Vertex ``i`` is a door from node ``2i`` to ``2i + 1``."""
+    """The flow network of a corridor. Vertex ``i`` is split into a unit arc ``2i -> 2i + 1``."""
 
     vertices: Indices
     first: Indices
@@ -105,7 +105,7 @@ def _build_network(forest: Forest, vertices: Indices, side: Sides, source_side: 
 
 @kernel
 def _minimum_cut(network: Network) -> Flags:
-    """Add disjoint paths until none is left; the cut is the doors that the last search stood at."""
+    """Augment to a maximum flow; the cut is the split vertices that the last search only enters."""
     count = len(network.vertices)
     feeder = np.full(count, NONE, INDEX)  # The vertex before each on its path, or _SOURCE.
     came_from = np.empty(2 * count, INDEX)
@@ -146,7 +146,7 @@ def _add_paths(
         if finished[tree[node]]:
             continue
         if node % 2 == 0:
-            # A used door is passed by undoing the step that led to it.
+            # A saturated vertex is left by the residual arc to the vertex before it.
             if feeder[vertex] != _SOURCE:
                 onward = 2 * (vertex if feeder[vertex] == NONE else feeder[vertex]) + 1
                 back = _visit(onward, node, came_from, tree, queue, back)

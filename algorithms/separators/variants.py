@@ -1,4 +1,4 @@
-"""The front door of all separator algorithms: embedding, components, roots and sides."""
+"""What all separator algorithms share: embedding, components, roots and sides."""
 
 import math
 from collections.abc import Callable
@@ -49,7 +49,7 @@ def bfs_level(graph: Graph, **options: Any) -> Answer:
 def recursive(graph: Graph, epsilon: float, threads: int | None = None) -> Answer:
     """Remove O(sqrt(n / epsilon)) vertices, so that no component exceeds ``epsilon * n``.
 
-    Takes O(n log n) time.
+    This is Chiba's Theorem 1. Takes O(n log n) time.
     """
     piece_size = math.floor(Fraction(str(epsilon)) * graph.n)
     details = {"piece_size": piece_size, "promised_size": promised_size(graph.n, piece_size)}

@@ -73,7 +73,7 @@ class Cover:
         return cls(graph, embed(graph), threads, memory)
 
     def count(self, pattern: Graph, induced: bool) -> int:
-        """Count the copies of any pattern, exactly."""
+        """Count the copies of any pattern, exactly (Theorems 1 and 2)."""
         if not is_connected(pattern):
             return self._unions.count(pattern, induced)
         pieces, _, at_most = self._work(pattern, induced)
@@ -98,7 +98,7 @@ class Cover:
         return None
 
     def copies(self, pattern: Graph, induced: bool) -> Iterator[Indices]:
-        """List the copies of a connected pattern in blocks, at a further O(w) time for each."""
+        """List the copies of a connected pattern in blocks, at O(w) more time each (Theorem 1)."""
         pieces, order, _ = self._work(pattern, induced)
         return (
             block[:, np.argsort(order)]
@@ -114,7 +114,7 @@ class Cover:
             )
         if pattern.n > self.graph.n or try_to_embed(pattern) is None:
             return _Work([], [], 0)
-        if order := wheel_order(pattern):
+        if order := wheel_order(pattern):  # Theorem 4.
             wheels = [
                 functools.partial(self._wheel_program, chords, pattern.n - 1, induced)
                 for chords in self._chords.batches()
@@ -125,6 +125,7 @@ class Cover:
             )
         order = search_order(masks_of(pattern))
         shape = Shape.of(reordered(masks_of(pattern), order), induced)
+        # Lemma 5: each window is a subgraph G_i, and its top layer is S_i.
         tops = np.arange(1, self._layers.levels + 1, dtype=INDEX)
         windows = np.stack([tops, tops + diameter_of(pattern)], axis=1)
         # A vertex costs more with a larger pattern, so fewer make a batch.
@@ -182,7 +183,7 @@ class Cover:
 
 
 def _decompose(layers: Layering, windows: Indices) -> Host:
-    """Copy the slab of each window and decompose it. Its top layer is the set S."""
+    """Copy the slab of each window and decompose it (Lemma 4). Its top layer is Lemma 2's S."""
     part = layers.cut(windows)
     adjacency = Adjacency(part.embedding.first, part.embedding.head)
     decomposition = radial_decomposition(part.embedding)
