@@ -23,11 +23,15 @@ def threads_to_use(threads: int | None) -> int:
 
 
 def in_parallel(
-    work: Callable[[_Task], _Outcome], tasks: Iterable[_Task], threads: int
+    work: Callable[[_Task], _Outcome],
+    tasks: Iterable[_Task],
+    threads: int,
+    on_stop: Callable[[], None] = lambda: None,
 ) -> Generator[_Outcome, None, None]:
     """Map over tasks on threads, in order, and only a few tasks ahead of the consumer.
 
     Finished results thus never pile up, and stopping early, as by Ctrl-C, drops the rest.
+    ``on_stop`` can then tell the tasks in hand to end, before they are waited for.
     """
     pool = ThreadPoolExecutor(threads)
     under_way: deque[Future[_Outcome]] = deque()
@@ -38,5 +42,8 @@ def in_parallel(
                 yield under_way.popleft().result()
         while under_way:
             yield under_way.popleft().result()
+    except BaseException:
+        on_stop()
+        raise
     finally:
         pool.shutdown(cancel_futures=True)

@@ -43,6 +43,8 @@ from planarlab.graphs.runtime.hashing import (
 
 States = NDArray[np.int8]
 
+AT_NODE, HALT = range(2)
+
 _LOW_HALF = np.int64(2**32 - 1)
 _OVERFLOW = "a table outgrew its bound: the rules allow more than their adjacent_states say"
 
@@ -86,6 +88,7 @@ class Join(NamedTuple):
     """An open hash table over the output."""
     best_pair: Longs
     """For each output row, the extended row in the high half and the larger input's in the low."""
+    progress: Longs
 
 
 class Origins(NamedTuple):
@@ -96,11 +99,14 @@ class Origins(NamedTuple):
     bag_key: Longs
 
 
-def best_states(plan: Plan, rules: Rules) -> tuple[float, States]:
+def best_states(plan: Plan, rules: Rules, progress: Longs | None = None) -> tuple[float, States]:
     """Return the greatest total gain and a state for each vertex that attains it.
 
     The gain is minus infinity if there is no feasible assignment. Time is proportional to
     ``plan.work``, and at most ``plan.capacity.memory`` bytes of tables are allocated.
+
+    Another thread can read the node at hand in ``progress[AT_NODE]``, and set ``progress[HALT]``
+    to give up. The gain is then not a number.
     """
     kept, stacked, table, extended = (int(rows) + 1 for rows in plan.capacity)
     nodes = len(plan.rows)
@@ -121,6 +127,7 @@ def best_states(plan: Plan, rules: Rules) -> tuple[float, States]:
             indices(table),
             indices(8 * table),
             longs(table),
+            np.zeros(2, np.int64) if progress is None else progress,
         ),
         Origins(longs(nodes + 1), indices((kept, 2)), longs(kept)),
         states,
@@ -158,7 +165,10 @@ def _run(
     top = 1
     total = 0.0
     for node in range(len(bounds)):
+        join.progress[AT_NODE] = node
         top = _step(rules, bags, node, bounds[node], field, stack, top, extended, join, origins)
+        if join.progress[HALT]:
+            return np.nan
         if stack.start[top] == stack.start[top - 1]:
             return -np.inf
         if stack.scope[top - 1] == 0:
@@ -317,6 +327,8 @@ def _pair(
     left_as = INFEASIBLE
     gain = 0.0
     for partner in range(len(partners.key)):
+        if join.progress[HALT]:
+            break
         key = partners.key[partner]
         reach = partners.reach[partner]
         value = smaller.value[partners.source[partner]]
