@@ -7,7 +7,7 @@ import lazy_loader
 if TYPE_CHECKING:
     from planarlab.algorithms.certified.certificate import Certificate
     from planarlab.algorithms.certified.storage import load_certificate, save_certificate
-    from planarlab.algorithms.certified.verifying import Verification, verify
+    from planarlab.algorithms.certified.verifier.verifying import Verification, verify
     from planarlab.algorithms.copies import count_copies, find_copy, list_copies
     from planarlab.algorithms.description import describe
     from planarlab.algorithms.distances.building import short_paths
@@ -46,7 +46,7 @@ __getattr__, _, _ = lazy_loader.attach(
     submod_attrs={
         "certified.certificate": ["Certificate"],
         "certified.storage": ["load_certificate", "save_certificate"],
-        "certified.verifying": ["Verification", "verify"],
+        "certified.verifier.verifying": ["Verification", "verify"],
         "copies": ["count_copies", "find_copy", "list_copies"],
         "description": ["describe"],
         "distances.building": ["short_paths"],

@@ -32,6 +32,7 @@ class SealedFormat:
 
     magic: bytes
     version: int
+    """The one that is written. Every earlier one is read too."""
     name: str
     made_by: str
     """The command that writes such a file."""
@@ -63,7 +64,7 @@ class SealedFormat:
         _, version, header_size, size = _PREFIX.unpack(prefix)
         if version > self.version:
             raise InputError(
-                f"{subject} has version {version}, and this planarlab reads version "
+                f"{subject} has version {version}, and this planarlab reads up to version "
                 f"{self.version}; upgrade planarlab, or {self.remake}"
             )
         if (found := len(prefix) + len(rest)) < size:
@@ -72,7 +73,7 @@ class SealedFormat:
         digest.update(body := rest[:-_DIGEST_SIZE])
         if digest.digest() != rest[-_DIGEST_SIZE:]:
             raise ChecksumError(f"{subject} is damaged: its checksum does not match")
-        if version != self.version or found != size or header_size % _ALIGNMENT:
+        if version < 1 or found != size or header_size % _ALIGNMENT:
             raise InputError(f"{subject} is damaged: its prefix is malformed")
         return bytes(body[:header_size]), body[header_size:]
 

@@ -18,8 +18,11 @@ _HESITATION = 0.7
 def anneal_set(instance: Instance, sweeps: int, random: np.random.Generator) -> Flags:
     """Grow an independent set from nothing."""
     noise = random.exponential(size=_NOISE + instance.n) - _HESITATION
-    schedule = np.geomspace(0.16, 0.085, sweeps), noise, random.integers(_NOISE, size=sweeps)
-    return _swap_in(instance.adjacency, instance.weight, *schedule)
+    # Measured on meshes: a set freezes at a higher temperature where degrees are low.
+    degree = np.clip(len(instance.adjacency.head) / max(instance.n, 1), 3, 7)
+    temperatures = np.geomspace(1.1 / degree, 0.06 + 0.28 / degree, sweeps)
+    offsets = random.integers(_NOISE, size=sweeps)
+    return _swap_in(instance.adjacency, instance.weight, temperatures, noise, offsets)
 
 
 def anneal_domination(instance: Instance, sweeps: int, random: np.random.Generator) -> Flags:

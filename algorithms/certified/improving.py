@@ -3,6 +3,7 @@
 Two kinds of pass take turns, each on fresh random patches. In a *small* patch every vertex may
 change. In a *large* one, annealing proposes a rival solution, and only the vertices on which the
 two differ may change. That leaves a far narrower graph, whose optimum takes the best of both.
+The optima of the proving half's pieces serve as a rival too.
 """
 
 import functools
@@ -13,10 +14,10 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.algorithms.certified.clusters import grow_clusters
-from planarlab.algorithms.certified.instance import Instance, copy_groups, towards_hubs
+from planarlab.algorithms.certified.instance import HUB_DEGREE, Instance, copy_groups, towards_hubs
 from planarlab.algorithms.certified.pieces import Batch, Pieces, plan_batch
 from planarlab.algorithms.certified.search import AnytimeSearch
-from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
+from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs, flagged
 from planarlab.graphs.embedding.rotation import tails
 
 _TIE_NOISE = 1e-7
@@ -24,9 +25,11 @@ _QUIET_PASSES = 3
 """A region is left alone after so many passes without a change, until the patches grow."""
 _GROWTH = 1.2
 _FIRST_SWEEPS = 100
-_SWEEP_GROWTH = 1.02
-_RIVALS_WANTED = 5
-_RIVALS_PER_SMALL_PASS = 6
+_SWEEP_GROWTH = 3
+_FEWEST_ANNEALINGS = 5
+_ANNEALINGS_WANTED = 20
+_ANNEALINGS_PER_SMALL_PASS = 6
+_SHARE_WITHOUT_HUBS = 1 / 3
 _ROWS_PER_RIVAL_VERTEX = 300
 
 
@@ -38,37 +41,79 @@ class Change(NamedTuple):
     work: float
 
 
+class _Passed(NamedTuple):
+    """What a pass gained, and the share of the budget that it took."""
+
+    gain: int
+    cost: float
+
+
 def improve(search: AnytimeSearch, share: float) -> Iterator[None]:
     """Yield after each pass. ``share`` is the part of the budget that this half can count on."""
     kind = search.kind
-    budget = search.budget
+    hubs = _leave_hubs_out(search)
     size = float(kind.first_size)
     quiet = np.zeros(search.instance.n, np.int64)
     sweeps = float(_FIRST_SWEEPS)
-    enough_sweeps = float(kind.sweeps)
+    next_crossing = pause = 1
     for turn in itertools.count(1):
-        before = budget.spent
-        value = search.value
-        _pass(search, kind.large_size, None, functools.partial(_recombine, search, int(sweeps)))
-        cost = max(budget.spent - before, 1e-15)
-        affordable = sweeps * share / _RIVALS_WANTED / cost
-        enough_sweeps *= _SWEEP_GROWTH
-        sweeps = float(np.clip(affordable, _FIRST_SWEEPS, enough_sweeps))
+        if search.budget.spent > _SHARE_WITHOUT_HUBS:
+            _swap_hubs_in(search, hubs)
+        anneal = functools.partial(_recombine, search, int(sweeps))
+        annealed = _pass(search, kind.large_size, None, anneal)
+        sweeps = _next_sweeps(sweeps, kind.sweeps, share / annealed.cost)
         yield
-        if search.value != value and turn % _RIVALS_PER_SMALL_PASS:
-            continue
-        before = budget.spent
-        value = search.value
-        _pass(
-            search,
-            int(size),
-            quiet,
-            functools.partial(_resolve, search, kind.rows_allowed(int(size))),
-        )
-        if search.value == value and budget.spent - before < cost / 3:
-            size = min(size * _GROWTH, search.instance.n)
-            quiet[:] = 0
-        yield
+        if search.rival is not None and turn >= next_crossing:
+            cross = functools.partial(_cross, search, search.rival())
+            crossed = _pass(search, kind.large_size, None, cross)
+            pays = crossed.gain / crossed.cost > annealed.gain / annealed.cost
+            pause = 1 if pays else 2 * pause
+            next_crossing = turn + pause
+            yield
+        if not annealed.gain or turn % _ANNEALINGS_PER_SMALL_PASS == 0:
+            resolve = functools.partial(_resolve, search, kind.rows_allowed(int(size)))
+            resolved = _pass(search, int(size), quiet, resolve)
+            if not resolved.gain and resolved.cost < annealed.cost / 3:
+                size = min(size * _GROWTH, search.instance.n)
+                quiet[:] = 0
+            yield
+
+
+def _next_sweeps(sweeps: float, enough: int, annealings: float) -> float:
+    """Choose the length of the next annealing, given how many like the last the budget holds."""
+    affordable = sweeps * annealings
+    wanted = np.clip(enough, affordable / _ANNEALINGS_WANTED, affordable / _FEWEST_ANNEALINGS)
+    return float(np.clip(wanted, _FIRST_SWEEPS, _SWEEP_GROWTH * sweeps))
+
+
+def _hubs_of_a_set(search: AnytimeSearch) -> Flags:
+    """Flag the hubs if the problem is independent set. They are in no patch."""
+    return (np.diff(search.instance.adjacency.first) > HUB_DEGREE) & (search.kind.sign > 0)
+
+
+def _leave_hubs_out(search: AnytimeSearch) -> Indices:
+    """A chosen hub blocks its neighbours in every patch, so none could show what they are worth."""
+    instance = search.instance
+    is_hub = search.open & _hubs_of_a_set(search)
+    if not is_hub.any():
+        return np.empty(0, INDEX)
+    others = search.open & ~is_hub
+    chosen = search.chosen & ~search.open
+    chosen[others] = search.kind.start(instance.only(others))
+    search.chosen = chosen
+    return flagged(is_hub)
+
+
+def _swap_hubs_in(search: AnytimeSearch, hubs: Indices) -> None:
+    """Choose each hub that outweighs its chosen neighbours."""
+    (first, head), weight, *_ = search.instance
+    chosen = search.chosen.copy()
+    for hub in hubs[np.argsort(-weight[hubs], kind="stable")]:
+        around = head[first[hub] : first[hub + 1]]
+        if weight[hub] > weight[around[chosen[around]]].sum():
+            chosen[around] = False
+            chosen[hub] = True
+    search.chosen = chosen
 
 
 def _pass(
@@ -76,22 +121,23 @@ def _pass(
     size: int,
     quiet: Longs | None,
     work: Callable[[Pieces, np.random.Generator], Change],
-) -> None:
+) -> _Passed:
     """Work on the patches of fresh clusters, apart from those that have been quiet for long."""
     instance = search.instance
     before = search.chosen
-    count, cluster = grow_clusters(instance.adjacency, search.open, size, search.random)
+    value = search.value
+    spent = search.budget.spent
+    among = search.open & ~_hubs_of_a_set(search)
+    count, cluster = grow_clusters(instance.adjacency, among, size, search.random)
     if quiet is not None:
-        lively = (
-            np.bincount(cluster[search.open & (quiet < _QUIET_PASSES)], minlength=count + 1) > 0
-        )
+        lively = np.bincount(cluster[among & (quiet < _QUIET_PASSES)], minlength=count + 1) > 0
         cluster[~lively[cluster]] = NONE
     patches = search.kind.patches(instance, cluster, before, search.random)
     batches = patches.in_batches() if quiet is not None else patches.in_batches(size // 2)
     tasks = zip(batches, search.random.spawn(len(batches)), strict=True)
     after = before.copy()
     try:
-        for change in search.each(lambda task: work(*task), tasks):
+        for change in search.budget.each(lambda task: work(*task), tasks):
             after[change.vertices] = change.chosen
             search.budget.work_done += change.work
     finally:
@@ -100,6 +146,7 @@ def _pass(
     if quiet is not None:
         changed = np.bincount(cluster[after != before], minlength=count + 1) > 0
         quiet[:] = np.where(changed[cluster], 0, quiet + 1)
+    return _Passed(abs(search.value - value), max(search.budget.spent - spent, 1e-15))
 
 
 def _resolve(
@@ -117,12 +164,33 @@ def _recombine(
     patch = _as_instance(search, patches)
     own = search.chosen[patch.original] & patch.allowed
     rival = kind.anneal(patch, sweeps, random)
-    chosen = max(rival, own, key=lambda flags: kind.sign * patch.weight[flags].sum())
-    difference = kind.patches(patch, np.where(own != rival, 0, NONE).astype(INDEX), chosen, random)
+    better = max(rival, own, key=lambda flags: kind.sign * patch.weight[flags].sum())
+    change = _solve_difference(search, patch, better, own != rival, random)
+    return change._replace(work=change.work + kind.work_per_visit * sweeps * patch.n)
+
+
+def _cross(
+    search: AnytimeSearch, rival: Flags, patches: Pieces, random: np.random.Generator
+) -> Change:
+    patch = _as_instance(search, patches)
+    own = search.chosen[patch.original] & patch.allowed
+    differs = own != (rival[patch.original] & patch.allowed)
+    return _solve_difference(search, patch, own, differs, random)
+
+
+def _solve_difference(
+    search: AnytimeSearch,
+    patch: Instance,
+    chosen: Flags,
+    differs: Flags,
+    random: np.random.Generator,
+) -> Change:
+    """Let the flagged vertices change, starting from a solution of the patch."""
+    kind = search.kind
+    difference = kind.patches(patch, np.where(differs, 0, NONE).astype(INDEX), chosen, random)
     change = _optimum(kind.sign, patch.weight, chosen, _plan(search, patch, difference), random)
     chosen[change.vertices] = change.chosen
-    work = change.work + kind.work_per_visit * sweeps * patch.n
-    return Change(patch.original[patch.allowed], chosen[patch.allowed], work)
+    return Change(patch.original[patch.allowed], chosen[patch.allowed], change.work)
 
 
 def _as_instance(search: AnytimeSearch, patches: Pieces) -> Instance:
@@ -136,7 +204,7 @@ def _plan(search: AnytimeSearch, patch: Instance, difference: Pieces) -> Batch |
         return None
     kind = search.kind
     rows = _ROWS_PER_RIVAL_VERTEX * patch.n
-    memory = search.memory // search.threads
+    memory = search.budget.memory // search.budget.threads
     arcs = towards_hubs(patch.adjacency)
     return plan_batch(arcs, difference, kind.rules, kind.widest, rows, memory)[0]
 

@@ -3,11 +3,16 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from planarlab.graphs.adjacency import Adjacency, build_adjacency
 from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs, frozen, frozen_fields
 from planarlab.graphs.embedding.forest import search_all
+from planarlab.graphs.embedding.rotation import tails
 from planarlab.graphs.jit import kernel
+
+HUB_DEGREE = 256
+"""A vertex with more neighbours is a hub."""
 
 
 class Instance(NamedTuple):
@@ -20,7 +25,29 @@ class Instance(NamedTuple):
     allowed: Flags
     """The vertices that may be chosen."""
     original: Indices
-    """The graph's own number of each vertex."""
+    """The name of each vertex in the graph that this one comes from."""
+
+    @classmethod
+    def of_edges(cls, edges: ArrayLike, weight: Longs, names: Indices) -> "Instance":
+        """Make an instance of independent set from edges without repeats."""
+        pairs = frozen(np.array(edges, INDEX, order="C"))
+        everyone = np.ones(len(weight), np.bool_)
+        adjacency = frozen_fields(build_adjacency(len(weight), pairs))
+        return cls(adjacency, weight, everyone, everyone, names)
+
+    @property
+    def edges(self) -> Indices:
+        """Each edge once."""
+        arcs = np.stack([tails(self.adjacency.first), self.adjacency.head], axis=1)
+        once: Indices = arcs[arcs[:, 0] < arcs[:, 1]]
+        return once
+
+    def only(self, kept: Flags) -> "Instance":
+        """Take the subgraph on the flagged vertices."""
+        edges = self.edges
+        edges = (np.cumsum(kept) - 1)[edges[kept[edges].all(axis=1)]]
+        part = Instance.of_edges(edges, self.weight[kept], self.original[kept])
+        return part._replace(required=self.required[kept], allowed=self.allowed[kept])
 
     @property
     def n(self) -> int:

@@ -7,16 +7,13 @@ import numpy as np
 
 from planarlab.algorithms.certified import regions
 from planarlab.algorithms.certified.annealing import anneal_domination, anneal_set
-from planarlab.algorithms.certified.domination_reductions import reduce_domination
+from planarlab.algorithms.certified.cliques import proof_by_cliques
 from planarlab.algorithms.certified.instance import Instance
-from planarlab.algorithms.certified.pieces import MakeRules, Pieces
-from planarlab.algorithms.certified.reduced import Reduced
-from planarlab.algorithms.certified.set_reductions import reduce_set
+from planarlab.algorithms.certified.pieces import MakeRules, Pieces, Proof
 from planarlab.algorithms.dp.problems import dominating_set, independent_set
 from planarlab.algorithms.greedy.domination import choose_dominators
 from planarlab.algorithms.greedy.independent_set import choose_greedily
-from planarlab.graphs.adjacency import Adjacency
-from planarlab.graphs.arrays import Flags, Indices, Longs
+from planarlab.graphs.arrays import Flags, Floats, Indices
 
 
 class Kind(NamedTuple):
@@ -24,34 +21,38 @@ class Kind(NamedTuple):
 
     sign: int
     """1 to maximise, -1 to minimise."""
-    reduce: Callable[[Adjacency, Longs], Reduced]
-    start: Callable[[Instance], Flags]
+    first_proof: Callable[[Instance], Proof]
+    greedy: Callable[[Instance, Floats], Flags]
     patches: Callable[[Instance, Indices, Flags, np.random.Generator], Pieces]
-    pieces: Callable[[Instance, Indices, np.random.Generator], Pieces]
+    pieces: Callable[[Instance, Indices], Pieces]
     rules: MakeRules
     anneal: Callable[[Instance, int, np.random.Generator], Flags]
     sweeps: int
-    """About the best length of one annealing, when there is time for many."""
+    """The least length of an annealing, when there is time for several."""
     work_per_visit: float
     """The cost of annealing, per sweep and vertex."""
     large_size: int
     """The cluster size at which two solutions can still be recombined exactly."""
     first_size: int
-    """The cluster size at which a piece costs little more than planning it."""
+    """The cluster size at which a patch costs little more than planning it."""
     first_rows: float
-    """At that size, the table rows per vertex above which a piece counts as too dear."""
+    """At that size, the table rows per vertex above which a patch counts as too dear."""
     widest: int
     """The most neighbours with which a vertex may be eliminated."""
 
+    def start(self, instance: Instance) -> Flags:
+        """Find a first solution."""
+        return self.greedy(instance, instance.weight.astype(np.float64))
+
     def rows_allowed(self, size: int) -> float:
-        """Return the most rows for a piece of this size: several times what a mesh needs."""
+        """Return the most rows for a patch of this size: several times what a mesh needs."""
         return self.first_rows * max(size, self.first_size) ** 3 / self.first_size**2
 
 
 INDEPENDENT_SET = Kind(
     sign=1,
-    reduce=reduce_set,
-    start=lambda left: choose_greedily(left.adjacency, left.weight.astype(np.float64)),
+    first_proof=proof_by_cliques,
+    greedy=lambda left, weights: choose_greedily(left.adjacency, weights),
     patches=regions.set_patches,
     pieces=regions.set_pieces,
     rules=lambda weights, _, __: (
@@ -61,7 +62,7 @@ INDEPENDENT_SET = Kind(
     anneal=anneal_set,
     sweeps=1000,
     work_per_visit=0.25,
-    large_size=3500,
+    large_size=6000,
     first_size=40,
     first_rows=150,
     widest=38,
@@ -69,9 +70,9 @@ INDEPENDENT_SET = Kind(
 
 DOMINATING_SET = Kind(
     sign=-1,
-    reduce=reduce_domination,
-    start=lambda left: choose_dominators(
-        left.adjacency, np.where(left.allowed, left.weight, np.inf), left.required.copy()
+    first_proof=lambda _: Proof.joined([]),
+    greedy=lambda left, weights: choose_dominators(
+        left.adjacency, np.where(left.allowed, weights, np.inf), left.required.copy()
     ),
     patches=regions.domination_patches,
     pieces=regions.domination_pieces,

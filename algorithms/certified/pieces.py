@@ -14,12 +14,13 @@ from planarlab.algorithms.dp.engine import best_states
 from planarlab.algorithms.dp.plan import Plan, make_plan
 from planarlab.algorithms.dp.rules import Rules
 from planarlab.graphs.adjacency import Adjacency, group_by
-from planarlab.graphs.arrays import INDEX, NONE, Flags, Floats, Indices
+from planarlab.graphs.arrays import INDEX, NONE, Flags, Floats, Indices, Longs
 from planarlab.graphs.embedding.rotation import tails
 from planarlab.graphs.planarity.left_right import find_embedding
 
 _BATCH_COPIES = 3000
 _LARGE_TABLE = 2000
+_PER_WEIGHTED_ROW = 2
 # In table rows: the cost of a step of the engine, and of planning a vertex.
 _WORK_PER_NODE = 30
 WORK_PER_PLANNED_VERTEX = 150
@@ -69,6 +70,20 @@ class Pieces(NamedTuple):
         return Pieces(first, self.vertex[copies], self.required[copies], self.allowed[copies])
 
 
+class Proof(NamedTuple):
+    """Pieces whose optima, under these shares of the weights, add up to ``total``."""
+
+    pieces: Pieces
+    share: Longs
+    total: int
+
+    @classmethod
+    def joined(cls, proofs: "list[Proof]") -> "Proof":
+        """Add up proofs about disjoint parts of a graph."""
+        shares = np.concatenate([np.empty(0, np.int64), *(proof.share for proof in proofs)])
+        return cls(Pieces.joined([p.pieces for p in proofs]), shares, sum(p.total for p in proofs))
+
+
 @dataclass(frozen=True)
 class Batch:
     """Pieces with a plan for the table engine."""
@@ -83,14 +98,19 @@ class Batch:
         return self.plan.work + _WORK_PER_NODE * len(self.plan.rows)
 
     @property
+    def cautious_work(self) -> float:
+        """The same, if each row of a large table meets many partners, as in domination it does."""
+        return self.work + _PER_WEIGHTED_ROW * float(_weighted(self.plan.rows).sum())
+
+    @property
     def planning_work(self) -> float:
         """The cost of making the plan."""
         return WORK_PER_PLANNED_VERTEX * len(self.pieces.vertex)
 
-    def solve(self, weights: Floats) -> Flags:
-        """Flag the copies in an optimum of each piece."""
+    def solve(self, weights: Floats, progress: Longs | None = None) -> Flags:
+        """Flag the copies in an optimum of each piece. ``progress`` is the engine's."""
         rules, chosen_state = self.rules(weights, self.pieces.required, self.pieces.allowed)
-        chosen: Flags = best_states(self.plan, rules)[1] == chosen_state
+        chosen: Flags = best_states(self.plan, rules, progress)[1] == chosen_state
         return chosen
 
 
@@ -104,13 +124,11 @@ def plan_batch(
     sizes = np.diff(pieces.first)
     cheap = np.bincount(piece[order], minlength=len(sizes)) == sizes
     template, _ = rules(np.empty(0), pieces.required[:0], pieces.allowed[:0])
-    plan = cheaper_plan(adjacency, order, template)
+    plan = _cheaper_plan(adjacency, order, template)
     if plan is None and cheap.all():
         return None, pieces
     if plan is not None:
-        # A row of a large table meets many partners, so it counts for more.
-        weighted = plan.rows * np.sqrt(np.maximum(plan.rows / _LARGE_TABLE, 1))
-        rows = np.bincount(piece[plan.bags.vertex[plan.bags.first[:-1]]], weighted)
+        rows = np.bincount(piece[plan.bags.vertex[plan.bags.first[:-1]]], _weighted(plan.rows))
         cheap = rows <= rows_each
         if cheap.all() and plan.fits(memory):
             return Batch(pieces, plan, rules), pieces.only(~cheap)
@@ -122,7 +140,12 @@ def plan_batch(
     return batch, Pieces.joined([pieces.only(~cheap), others])
 
 
-def cheaper_plan(adjacency: Adjacency, order: Indices, rules: Rules) -> Plan | None:
+def _weighted(rows: Floats) -> Floats:
+    """A row of a large table meets many partners, so it counts for more."""
+    return rows * np.sqrt(np.maximum(rows / _LARGE_TABLE, 1))
+
+
+def _cheaper_plan(adjacency: Adjacency, order: Indices, rules: Rules) -> Plan | None:
     """Plan by the minimum-degree order; where that is dear, try Baker's slices if they exist."""
     n = len(adjacency.first) - 1
     plan = (

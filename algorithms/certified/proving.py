@@ -6,177 +6,179 @@ the pieces nearly agree on their borders: they are Lagrangian multipliers. The s
 summed are whole numbers, and add up exactly.
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from planarlab.algorithms.certified.clusters import grow_clusters
-from planarlab.algorithms.certified.instance import Instance, copy_groups
-from planarlab.algorithms.certified.pieces import WORK_PER_PLANNED_VERTEX, Batch, Pieces
-from planarlab.algorithms.certified.prices import find_prices, first_parts
-from planarlab.algorithms.certified.search import AnytimeSearch, Proof
+from planarlab.algorithms.certified import diagrams
+from planarlab.algorithms.certified.covers import Strips, covers
+from planarlab.algorithms.certified.instance import copy_groups
+from planarlab.algorithms.certified.pieces import Pieces, Proof
+from planarlab.algorithms.certified.search import AnytimeSearch
+from planarlab.graphs.adjacency import group_by
 from planarlab.graphs.arrays import INDEX, NONE, Flags, Floats, Indices, Longs
-from planarlab.graphs.errors import MemoryLimitError
+from planarlab.graphs.embedding.rotation import tails
+from planarlab.graphs.jit import kernel
 
-_FIRST_STEP = 0.3
-_LAST_STEP = 0.012
-_MOMENTUM = 0.7
-_FEWEST_STEPS = 8
-_FIRST_ROUND_STEPS = 10
-_LATER_STEPS = 300
-_WORK_PER_PRICE = 2
-_STEPS_WANTED = 110
-"""Pieces are made as large as still leaves room for so many steps."""
-_MOST_GROWTH = 6
-_COST_EXPONENT = 1.3
+_FIRST_STEP = 0.25
+_LAST_STEP = 0.004
+_MOMENTUM = 0.8
+_FEW_COPIES = 4
+"""A vertex with more has small shares, which take shorter steps."""
+_LEAST_PART = 0.005
+_WORK_PER_NODE = 0.15
+_WORK_PER_COPY = 6
+_STEPS_WANTED = 200
+"""Strips are made as thick as still leaves room for so many steps, and for building them."""
+_STEPS_TO_BUILD = 40
+_FEWEST_STEPS = 12
+_MOST_STEPS = 2000
+_SMALLEST_COVER = 20
+_LARGEST_COVER = 3000
+"""Nodes for each vertex. Two covers of half the size do better than one, unless they are tiny."""
+_MOST_COVERS = 6
+_GROWTH = 15
+"""Each round may take this many times the work of the one before."""
+_FIRST_ROUND = 400
+"""Work for each vertex."""
+_WORK_AT_A_TIME = 1e6
 
 
-def solve_narrow_components(search: AnytimeSearch, rows_each: float) -> None:
-    """Solve outright every open component whose tables have no more than so many rows."""
-    instance = search.instance
-    # Planning a wide graph costs far more per vertex than planning a piece.
-    small = np.bincount(search.component) * 30 * WORK_PER_PLANNED_VERTEX <= rows_each
-    component = np.where(search.open & small[search.component], search.component, NONE)
-    pieces = Pieces.of(
-        component, np.arange(instance.n, dtype=INDEX), instance.required, instance.allowed
-    )
+class _Multipliers(NamedTuple):
+    """The copies of vertex v are ``copies[first[v]:first[v + 1]]``."""
 
-    def solve(batch_pieces: Pieces) -> tuple[Batch, Flags] | None:
-        batch, _ = search.plan(batch_pieces, rows_each)
-        if batch is None:
-            return None
-        return batch, batch.solve(instance.weight[batch.pieces.vertex].astype(np.float64))
-
-    proofs = [search.solved]
-    chosen = search.chosen.copy()
-    still_open = search.open.copy()
-    for batch, flags in filter(None, search.each(solve, pieces.in_batches())):
-        vertices = batch.pieces.vertex
-        search.budget.work_done = search.budget.work_done + batch.work
-        chosen[vertices] = flags
-        still_open[vertices] = False
-        weight = instance.weight[vertices]
-        proofs.append(Proof(batch.pieces, weight, int(weight[flags].sum())))
-    search.solved = Proof.joined(proofs)
-    search.chosen = chosen
-    search.open = still_open
-    if not still_open.any():
-        search.proof = search.solved
+    first: Indices
+    copies: Indices
+    part: Floats
+    """Each copy's part of its vertex's weight."""
+    direction: Floats
 
 
 def prove(search: AnytimeSearch, share: float) -> Iterator[None]:
-    """Yield after each step. Pieces grow from round to round, for as long as the budget allows."""
-    size = float(search.kind.first_size)
-    steps = _FIRST_ROUND_STEPS
-    price = _prices(search, share) if search.kind.sign < 0 else None
+    """Yield every few steps. A short round gives an early bound, and the last takes the rest."""
+    budget = search.budget
+    vertices = max(1, int(search.open.sum()))
+    work = float(_FIRST_ROUND * vertices)
     while True:
-        batches = _plan_pieces(search, int(size))
-        yield
-        cost = yield from _tighten(search, batches, price, steps, share)
-        if steps == _FIRST_ROUND_STEPS:
-            rows = search.budget.as_work(share * (1 - search.budget.spent) / 4, threads=1)
-            solve_narrow_components(search, rows)
-        to_spare = share * (1 - search.budget.spent) / max(cost, 1e-15) / _STEPS_WANTED
-        growth = np.clip(max(to_spare, 0) ** (1 / _COST_EXPONENT), 1, _MOST_GROWTH)
-        size = min(size * growth, search.instance.n)
-        steps = _LATER_STEPS
-        yield
-
-
-def _prices(search: AnytimeSearch, share: float) -> Floats:
-    work_per_round = _WORK_PER_PRICE * search.instance.n
-    rounds = int(np.clip(search.budget.as_work(share / 10, threads=1) / work_per_round, 2, 200))
-    search.budget.work_done += rounds * work_per_round
-    return find_prices(search.instance, rounds)
-
-
-def _plan_pieces(search: AnytimeSearch, size: int) -> list[Batch]:
-    """Cover the open components by pieces, and any piece that is too dear by smaller ones."""
-    part = search.instance._replace(original=np.arange(search.instance.n, dtype=INDEX))
-    among = search.open
-    rows_each = search.kind.rows_allowed(size)
-    batches = []
-    while among.any():
-        pieces = _cover(search, part, among, size)
-        outcomes = list(search.each(lambda some: search.plan(some, rows_each), pieces.in_batches()))
-        batches += [batch for batch, _ in outcomes if batch]
-        dear = Pieces.joined([others for _, others in outcomes])
-        if size == 0 and len(dear.vertex):
-            raise MemoryLimitError("the memory limit is too small for a table of any piece")
-        weight = search.instance.weight[dear.vertex]
-        part = Instance(
-            copy_groups(search.arcs, *dear), weight, dear.required, dear.allowed, dear.vertex
+        left = budget.as_work(share * (1 - budget.spent)) * (
+            budget.threads if budget.seconds else 1
         )
-        among = np.ones(part.n, np.bool_)
-        size = size // 2
-    search.budget.work_done += sum(batch.planning_work for batch in batches)
-    return batches
+        is_last = left < 4 * work
+        work = left if is_last else min(work, left / 8)
+        dual = _Dual(search, _covers_for(search, work / vertices))
+        yield
+        yield from _descend(dual, share, np.inf if is_last else work / dual.work)
+        work *= _GROWTH
 
 
-def _cover(search: AnytimeSearch, part: Instance, among: Flags, size: int) -> Pieces:
-    if size == 0:
-        # Single vertices that need no dominating ask nothing, which keeps any bound true.
-        alone = np.arange(part.n, dtype=INDEX)
-        return Pieces.of(alone, part.original, ~among, part.allowed)
-    _, cluster = grow_clusters(part.adjacency, among, size, search.random)
-    pieces = search.kind.pieces(part, cluster, search.random)
-    return pieces._replace(vertex=part.original[pieces.vertex])
+def _covers_for(search: AnytimeSearch, work_per_vertex: float) -> list[list[Strips]]:
+    per_step = work_per_vertex / (_STEPS_WANTED + _STEPS_TO_BUILD)
+    nodes = max((per_step - 3 * _WORK_PER_COPY) / _WORK_PER_NODE, _SMALLEST_COVER)
+    room = search.budget.memory / 2 / diagrams.BYTES_PER_NODE / search.instance.n
+    nodes = min(nodes, room)
+    count = (
+        1 if nodes < 4 * _SMALLEST_COVER else int(np.clip(nodes / _LARGEST_COVER, 2, _MOST_COVERS))
+    )
+    return covers(search, count, nodes / count)
 
 
-def _tighten(
-    search: AnytimeSearch, batches: list[Batch], price: Floats | None, steps: int, share: float
-) -> Generator[None, None, float]:
-    """Take subgradient steps, ever smaller, and return the share of the budget that one costs."""
-    if not batches:
-        return 1.0
-    sign = search.kind.sign
-    pieces = Pieces.joined([batch.pieces for batch in batches])
-    vertex = pieces.vertex
-    weight = search.instance.weight[pieces.vertex]
-    starts = np.cumsum([0, *(len(batch.pieces.vertex) for batch in batches)])
-    copies = np.bincount(vertex)[vertex]
-    first_copies = np.unique(vertex, return_index=True)[1]
-    part = np.ones(len(vertex))
-    direction = np.zeros(len(vertex))
-    first_step = _FIRST_STEP
-    if price is not None:
-        part = first_parts(search.instance, search.arcs, pieces, price)
-        first_step = _FIRST_STEP / 2
-    part /= np.bincount(vertex, part)[vertex]
+def _descend(dual: "_Dual", share: float, steps: float) -> Iterator[None]:
+    """Take ever shorter steps, at most so many, and so that the last falls within the budget."""
+    budget = dual.search.budget
     progress = 0.0
-    cost = 0.0
     while progress <= 1:
-        before = search.budget.spent
-        whole = _whole_shares(weight, part, vertex, first_copies)
-        tasks = zip(batches, np.split(whole.astype(np.float64), starts[1:-1]), strict=True)
-        chosen = np.concatenate(list(search.each(lambda task: task[0].solve(task[1]), tasks)))
-        search.offer_proof(
-            Proof(pieces, whole, _rounded_total(search, vertex[chosen], whole[chosen]))
-        )
-        disagreement = chosen - np.bincount(vertex, chosen)[vertex] / copies
-        direction = _MOMENTUM * direction + (1 - _MOMENTUM) * disagreement
-        step = first_step * (_LAST_STEP / first_step) ** progress
-        part = np.maximum(part - sign * step * direction, 0)
-        part /= np.bincount(vertex, part)[vertex]
-        search.budget.work_done += sum(batch.work for batch in batches)
-        cost = search.budget.spent - before
-        steps_left = share * (1 - search.budget.spent) / max(cost, 1e-15)
-        progress += max(1 / steps, min((1 - progress) / max(steps_left, 1), 1 / _FEWEST_STEPS))
+        before = budget.spent
+        at_a_time = int(np.clip(_WORK_AT_A_TIME / dual.work, 1, 4))
+        for _ in range(at_a_time):
+            dual.step(_FIRST_STEP * (_LAST_STEP / _FIRST_STEP) ** progress)
+        turns_left = 0.95 * share * (1 - budget.spent) / max(budget.spent - before, 1e-15)
+        pace = max(at_a_time / steps, (1 - progress) / max(turns_left, 1), at_a_time / _MOST_STEPS)
+        progress += min(pace, 1 / _FEWEST_STEPS) + 1e-12
+        if progress > 1 / 3:
+            dual.search.rival = dual.rival
         yield
-    return cost
 
 
-def _whole_shares(weight: Longs, part: Floats, vertex: Indices, first_copies: Longs) -> Longs:
-    """Round each share down, and give what is left over to the first copy of its vertex."""
-    whole = (weight * part * (1 - 1e-9)).astype(np.int64)
-    given = np.bincount(vertex, whole).astype(np.int64)  # Exact, being below 2^53.
-    whole[first_copies] += weight[first_copies] - given[vertex[first_copies]]
-    return whole
+class _Dual:
+    """Some covers, and the shares of their copies."""
+
+    def __init__(self, search: AnytimeSearch, some_covers: list[list[Strips]]) -> None:
+        self.search = search
+        self.strips = [strips for cover in some_covers for strips in cover]
+        self.pieces = Pieces.joined([each.pieces for each in self.strips])
+        self.starts = np.cumsum([0, *(len(each.pieces.vertex) for each in self.strips)])
+        self.cover_starts = self.starts[np.cumsum([0, *map(len, some_covers)])]
+        vertex = self.pieces.vertex
+        choices = np.where(self.pieces.allowed, vertex, NONE).astype(INDEX)
+        first, copies = group_by(choices, search.instance.n)
+        parts = _first_parts(search, self.pieces)
+        self.multipliers = _Multipliers(first, copies, parts, np.zeros(len(vertex)))
+        self.chosen = np.zeros(len(vertex), np.bool_)
+        nodes = sum(each.nodes for each in self.strips)
+        self.work = _WORK_PER_NODE * nodes + _WORK_PER_COPY * len(vertex) + 1
+
+    def rival(self) -> Flags:
+        """Put together the optima of one cover's pieces. At their borders it may be infeasible."""
+        cover = self.search.random.integers(len(self.cover_starts) - 1)
+        copies = slice(self.cover_starts[cover], self.cover_starts[cover + 1])
+        chosen = self.search.chosen.copy()
+        chosen[self.pieces.vertex[copies]] = self.chosen[copies]
+        return chosen
+
+    def step(self, length: float) -> None:
+        """Move the shares against the pieces' last disagreement, and solve the pieces again."""
+        search = self.search
+        sign = search.kind.sign
+        share = _move(self.multipliers, self.chosen, -sign * length, search.instance.weight)
+        gain = sign * share
+
+        def solve(number: int) -> None:
+            copies = slice(self.starts[number], self.starts[number + 1])
+            pieces, diagram = self.strips[number]
+            diagrams.best_paths(diagram, pieces.first, gain[copies], self.chosen[copies])
+
+        list(search.budget.each(solve, range(len(self.strips))))
+        search.budget.work_done += self.work
+        total = search.rounded_total(self.pieces.vertex[self.chosen], share[self.chosen])
+        search.offer_proof(Proof(self.pieces, share, total))
 
 
-def _rounded_total(search: AnytimeSearch, vertices: Indices, shares: Longs) -> int:
-    """Add up the optima. With whole weights, a component's bound can be rounded to a whole one."""
-    sign = search.kind.sign
-    sums = np.zeros(search.instance.n, np.int64)
-    np.add.at(sums, search.component[vertices], shares)
-    return sign * int((sign * sums // search.unit).sum()) * search.unit
+def _first_parts(search: AnytimeSearch, pieces: Pieces) -> Floats:
+    """Start from the linear relaxation: the prices that a piece pays, or else its triangles."""
+    adjacency = copy_groups(search.arcs, *pieces)
+    if search.kind.sign > 0:
+        return np.maximum(np.diff(adjacency.first) - 1.0, 0.1)
+    price = search.price[pieces.vertex] * pieces.required
+    worth = price + np.bincount(tails(adjacency.first), price[adjacency.head], len(price))
+    parts: Floats = worth / np.maximum(search.instance.weight[pieces.vertex], 1) + _LEAST_PART
+    return parts
+
+
+@kernel
+def _move(multipliers: _Multipliers, chosen: Flags, length: float, weight: Longs) -> Longs:
+    """Take a step with momentum, and return whole shares that add up to each vertex's weight."""
+    first, copies, part, direction = multipliers
+    share = np.zeros(len(part), np.int64)
+    for vertex in range(len(weight)):
+        if first[vertex + 1] - first[vertex] == 1:
+            share[copies[first[vertex]]] = weight[vertex]
+        if first[vertex + 1] - first[vertex] <= 1:
+            continue
+        own = copies[first[vertex] : first[vertex + 1]]
+        mean = 0.0
+        for copy in own:
+            mean += chosen[copy] / len(own)
+        total = 0.0
+        for copy in own:
+            direction[copy] = _MOMENTUM * direction[copy] + (1 - _MOMENTUM) * (chosen[copy] - mean)
+            part[copy] += length * min(1.0, _FEW_COPIES / len(own)) * direction[copy]
+            part[copy] = max(part[copy], 1e-12)
+            total += part[copy]
+        left = weight[vertex]
+        for copy in own:
+            part[copy] /= total
+            share[copy] = min(left, int(weight[vertex] * part[copy]))
+            left -= share[copy]
+        share[own[-1]] += left
+    return share

@@ -33,14 +33,13 @@ def domination_patches(
     )
 
 
-def set_pieces(instance: Instance, cluster: Indices, random: np.random.Generator) -> Pieces:
-    """Add to each cluster its neighbours in clusters of lower rank, so every clique is in one."""
-    rank = _ranks(cluster, random)[cluster]
-    piece, vertex, _ = _with_borders(instance.adjacency, cluster, rank, rank)
+def set_pieces(instance: Instance, cluster: Indices) -> Pieces:
+    """Add to each cluster its neighbours in earlier clusters, so that every edge is in a piece."""
+    piece, vertex, _ = _with_borders(instance.adjacency, cluster, cluster, cluster)
     return Pieces.of(piece, vertex, instance.required[vertex], instance.allowed[vertex])
 
 
-def domination_pieces(instance: Instance, cluster: Indices, _: np.random.Generator) -> Pieces:
+def domination_pieces(instance: Instance, cluster: Indices) -> Pieces:
     """Each cluster dominates its own vertices, and may choose any neighbour of them to do so."""
     takes = instance.required.astype(INDEX)
     resists = (~instance.allowed).astype(INDEX)

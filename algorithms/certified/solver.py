@@ -1,36 +1,47 @@
-"""The `certified` solver: reduce, then improve and prove in turns until the budget is spent."""
+"""The `certified` solver: reduce, then improve and prove in turns until the gap or budget ends."""
 
 import contextlib
 import functools
 import itertools
-import logging
-from typing import Any
+from collections.abc import Generator, Iterator
+from typing import Any, TypeVar
 
+import numba
 import numpy as np
 
-from planarlab.algorithms.certified.certificate import (
-    Certificate,
-    CertifiedAnswer,
-    choose_exponent,
-    unscaled,
-    whole_weights,
-)
+from planarlab.algorithms.certified import narrow, prices
+from planarlab.algorithms.certified.budget import Budget, OutOfTime
+from planarlab.algorithms.certified.certificate import CertifiedAnswer
+from planarlab.algorithms.certified.conflicts import resolve_conflicts
 from planarlab.algorithms.certified.improving import improve
 from planarlab.algorithms.certified.kinds import DOMINATING_SET, INDEPENDENT_SET
-from planarlab.algorithms.certified.proving import prove, solve_narrow_components
-from planarlab.algorithms.certified.search import AnytimeSearch, Budget, OutOfTime
+from planarlab.algorithms.certified.proving import prove
+from planarlab.algorithms.certified.reductions.domination import reduce_domination
+from planarlab.algorithms.certified.reductions.flow import reduce_by_flow
+from planarlab.algorithms.certified.reductions.low_degree import reduce_low_degrees
+from planarlab.algorithms.certified.reductions.reduced import Reduced
+from planarlab.algorithms.certified.reductions.rounds import structions_in_rounds
+from planarlab.algorithms.certified.search import AnytimeSearch
+from planarlab.algorithms.certified.standing import Standing
+from planarlab.algorithms.greedy.polishing import complete_independent_set
 from planarlab.algorithms.resources import DEFAULT_MEMORY, threads_to_use
-from planarlab.graphs.arrays import Indices, flagged
+from planarlab.graphs.arrays import flagged
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.runtime.phases import phase
 
-progress = logging.getLogger("planarlab.progress")
+_Step = TypeVar("_Step")
 
-_CHEAP_COMPONENT = 1e6
+_SHARE_FOR_BIPARTITE = 0.7
+_SHARE_FOR_FLOW = 0.05
+_WORTH_ITS_DENSITY = 0.8
+"""Structions can triple the degrees. Their graph is kept if it has this share of the edges."""
+_SHARE_FOR_PRICES = 0.12
+_ROUNDS_OF_PRICES = (10, 600)
+_SHARE_FOR_CONFLICTS = 0.5
+_SHARE_FOR_CHEAP_TABLES = 0.1
+_SHARE_BEFORE_DEAR_TABLES = 0.1
 _SHARE_TO_IMPROVE = 0.5
 _WORK_PER_TURN = 1e5
-_TRACE_POINTS = 200
-_ROUNDING = 1e-9
 
 
 def independent_set(graph: Graph, **options: Any) -> CertifiedAnswer:
@@ -58,12 +69,13 @@ def dominating_set(graph: Graph, **options: Any) -> CertifiedAnswer:
 
 
 def _solve(graph: Graph, problem: str, options: dict[str, Any]) -> CertifiedAnswer:
-    _compile_kernels(problem)
+    if not numba.config.DISABLE_JIT:
+        _compile_kernels(problem)
     return _Run(graph, problem, **options).finish()
 
 
 class _Run:
-    """One run, and the translation between the reduced instance and the user's graph."""
+    """One run. Its stages are generators, which yield wherever it is fit to stop."""
 
     def __init__(
         self,
@@ -76,130 +88,179 @@ class _Run:
         threads: int | None = None,
         memory: int = DEFAULT_MEMORY,
     ) -> None:
-        self.graph = graph
-        self.problem = problem
-        self.gap = gap
-        self.budget = Budget(seconds, work)
-        kind = DOMINATING_SET if problem == "dominating-set" else INDEPENDENT_SET
-        self.exponent = choose_exponent(graph)
-        weight = whole_weights(graph, problem, self.exponent)
-        self.total = int(weight.sum())
-        self.trace: list[list[float]] = []
-        with phase("reductions"):
-            self.reduced = kind.reduce(graph.adjacency, weight)
-            instance = self.reduced.instance.in_breadth_first_order()
-        unit = 2**self.exponent if graph.has_whole_weights else 1
-        threads = threads_to_use(threads)
-        self.search = AnytimeSearch(kind, instance, unit, self.budget, seed, threads, memory)
+        self.budget = Budget(seconds, work, threads_to_use(threads), memory)
+        self.random = np.random.default_rng(seed)
+        self.kind = DOMINATING_SET if problem == "dominating-set" else INDEPENDENT_SET
+        self.standing = Standing(graph, problem, self.budget, gap)
+        self.reduced = self.standing.whole_graph
+        with phase("greedy"):
+            # On the graph's own weights, this is the answer of the algorithm `greedy`.
+            instance = self.reduced.instance
+            greedy = self.kind.greedy(instance, graph.vertex_weights)
+            self.standing.offer(self.reduced, greedy, self.kind.first_proof(instance))
 
     def finish(self) -> CertifiedAnswer:
         """Work until the gap is closed, the budget is spent or Ctrl-C is pressed."""
-        ended = "budget"
+        interrupted = False
         try:
-            with contextlib.suppress(OutOfTime):
-                ended = self._take_turns()
+            with contextlib.suppress(OutOfTime), contextlib.closing(self._stages()) as stages:
+                for _ in stages:
+                    if self.standing.is_good_enough or self.budget.spent >= 1:
+                        break
         except KeyboardInterrupt:
-            ended = "interrupted"
-        self._note_progress()
-        search = self.search
-        proof = self.search.proof
-        bound = self._value_and_bound()[1]
-        first, vertex, required, _ = proof.pieces
-        copies = (first, search.instance.original[vertex], required, proof.share)
-        solution = self._solution()
-        optimal = search.value == proof.total and self._is_within(_ROUNDING, solution, bound)
-        if optimal and ended != "interrupted":
-            ended = "optimal"
-        elif ended == "optimal":
-            # The scaled weights are solved, but their rounding leaves a gap in the true ones.
-            ended = "rounding"
-        return CertifiedAnswer(
-            solution,
-            bound=bound,
-            optimal=optimal,
-            details={
-                "ended": ended,
-                "reduced_to": search.instance.n,
-                "pieces": len(first) - 1,
-                "work": int(self.budget.work_done),
-                "trace": self._thinned_trace(),
-            },
-            certificate=Certificate(
-                self.problem, solution, bound, self.exponent, self.reduced.steps, *copies
-            ),
+            interrupted = True
+        if not self.standing.is_closed:
+            self.complete_the_set()
+        return self.standing.answer(interrupted, {"work": int(self.budget.work_done)})
+
+    def _stages(self) -> Generator[None, None, None]:
+        if self.standing.is_good_enough:
+            return
+        if self.kind is INDEPENDENT_SET:
+            yield from self._reduce_set()
+        else:
+            with phase("reductions"):
+                self.reduced = reduce_domination(self.reduced)
+        yield from self.solve_what_is_left()
+
+    def solve_what_is_left(self) -> Iterator[None]:
+        """Work on the reduced graph, and pass on whatever is gained, even on an interrupt."""
+        with phase("reductions"):
+            instance = self.reduced.instance.in_breadth_first_order()
+            search = AnytimeSearch(self.kind, instance, self.budget, self.random)
+        reduced = self.reduced._replace(instance=instance)
+        try:
+            for _ in self._search(search):
+                self.standing.offer(reduced, search.chosen, search.proof)
+                yield
+        finally:
+            self.standing.offer(reduced, search.chosen, search.proof)
+
+    def _reduce_set(self) -> Iterator[None]:
+        budget = self.budget
+        with phase("flow"):
+            self.reduced = reduce_by_flow(self.reduced, budget, _SHARE_FOR_BIPARTITE, True)
+        sparsest = latest = self.reduced
+        offered = self.standing.graph.n
+        for latest in _in_phase(
+            "structions", structions_in_rounds(self.reduced, budget, self.random)
+        ):
+            sparsest = min(latest, sparsest, key=_arcs)
+            if latest.instance.n <= offered / 2:
+                offered = self._offer_greedy(latest)
+                yield
+        if latest.instance.n < offered:
+            self._offer_greedy(latest)
+        yield
+        if _arcs(sparsest) <= _WORTH_ITS_DENSITY * _arcs(self.reduced):
+            self.reduced = sparsest
+        with phase("reductions"):
+            self.reduced = reduce_low_degrees(self.reduced)
+        with phase("flow"):
+            share = budget.spent + _SHARE_FOR_FLOW
+            self.reduced = reduce_by_flow(self.reduced, budget, share, False)
+
+    def _offer_greedy(self, reduced: Reduced) -> int:
+        """Offer a quick solution and bound for what is left, and return its size."""
+        left = reduced.instance
+        with phase("greedy"):
+            self.standing.offer(reduced, self.kind.start(left), self.kind.first_proof(left))
+        return left.n
+
+    def _search(self, search: AnytimeSearch) -> Iterator[None]:
+        budget = self.budget
+        with phase("tables"):
+            narrow.solve_cheap_components(search)
+        yield
+        with phase("tables"):
+            plans = narrow.plan_dear_components(search)
+            narrow.solve_some(search, plans, _SHARE_FOR_CHEAP_TABLES)
+        yield
+        if self.kind is DOMINATING_SET:
+            yield from self._by_prices(search)
+        if narrow.could_finish(search, plans):
+            # Tables that may take most of the budget come after a first answer and bound.
+            enough = budget.spent + _SHARE_BEFORE_DEAR_TABLES
+            first_turns = self._turns(search, _SHARE_BEFORE_DEAR_TABLES)
+            yield from itertools.takewhile(lambda _: budget.spent < enough, first_turns)
+            with phase("tables"):
+                narrow.solve_all(search, plans)
+            yield
+        yield from self._turns(search, 1)
+
+    def _by_prices(self, search: AnytimeSearch) -> Iterator[None]:
+        budget = self.budget
+        with phase("prices"):
+            dominators = prices.dominators_of(search.instance)
+            rounds = budget.as_work(_SHARE_FOR_PRICES) / prices.work_per_round(dominators)
+            rounds = int(np.clip(rounds, *_ROUNDS_OF_PRICES))
+            search.price = prices.find_prices(search.instance, dominators, rounds, budget)
+        yield from _in_phase(
+            "conflicts", resolve_conflicts(search, dominators, search.price, _SHARE_FOR_CONFLICTS)
         )
 
-    def _take_turns(self) -> str:
-        search = self.search
+    def _turns(self, search: AnytimeSearch, share: float) -> Iterator[None]:
+        """Improve and prove in turns, so that each gets its part of a share of the budget."""
         budget = self.budget
-        with phase("proving"):
-            solve_narrow_components(search, _CHEAP_COMPONENT)
-        shares = {"improving": _SHARE_TO_IMPROVE, "proving": 1 - _SHARE_TO_IMPROVE}
+        shares = {
+            "improving": share * _SHARE_TO_IMPROVE,
+            "proving": share * (1 - _SHARE_TO_IMPROVE),
+        }
         halves = {
             "improving": improve(search, shares["improving"]),
             "proving": prove(search, shares["proving"]),
         }
         used = dict.fromkeys(shares, 0.0)
         while True:
-            value, bound = self._note_progress()
-            if abs(value - bound) <= self.gap * bound:
-                return "gap" if value != bound else "optimal"
-            if budget.spent >= 1:
-                return "budget"
             turn = min(used, key=lambda half: used[half] / shares[half])
             before = budget.spent
             with phase(turn):
                 next(halves[turn])
             budget.work_done += _WORK_PER_TURN
             used[turn] += budget.spent - before
+            yield
 
-    def _value_and_bound(self) -> tuple[float, float]:
-        totals = [
-            self.reduced.offset + self.search.value,
-            self.reduced.offset + self.search.proof.total,
-        ]
-        if self.problem == "vertex-cover":
-            totals = [self.total - total for total in totals]
-        value, bound = (
-            unscaled(t, self.exponent, self.problem == "independent-set") for t in totals
-        )
-        return value, bound
+    def complete_the_set(self) -> None:
+        """A set that is lifted from less than an optimum may leave room for more vertices."""
+        if self.kind is DOMINATING_SET:
+            return
+        graph = self.standing.graph
+        chosen = np.zeros(graph.n, np.bool_)
+        chosen[complete_independent_set(graph, flagged(self.standing.chosen()))] = True
+        self.standing.offer(self.standing.whole_graph, chosen)
 
-    def _note_progress(self) -> tuple[float, float]:
-        value, bound = self._value_and_bound()
-        if not self.trace or self.trace[-1][1:] != [value, bound]:
-            self.trace.append([round(self.budget.elapsed, 4), value, bound])
-            gap = abs(value - bound) / bound if bound else float(value != 0)
-            progress.info(
-                "%.1f s: value %.10g, bound %.10g, gap %.3f%%", *self.trace[-1], 100 * gap
-            )
-        return value, bound
 
-    def _thinned_trace(self) -> list[list[float]]:
-        rows = np.unique(np.geomspace(1, len(self.trace), _TRACE_POINTS).round().astype(int))
-        return [self.trace[row - 1] for row in rows]
+def _in_phase(name: str, steps: Iterator[_Step]) -> Iterator[_Step]:
+    """Time the work of a generator, and not that of its caller."""
+    while True:
+        with phase(name):
+            following = list(itertools.islice(steps, 1))
+        if not following:
+            return
+        yield following[0]
 
-    def _solution(self) -> Indices:
-        chosen = np.zeros(self.graph.n, np.bool_)
-        chosen[self.search.instance.original] = self.search.chosen
-        chosen = self.reduced.lift(chosen)
-        return flagged(~chosen if self.problem == "vertex-cover" else chosen)
 
-    def _is_within(self, share: float, solution: Indices, bound: float) -> bool:
-        value = float(self.graph.vertex_weights[solution].sum())
-        return abs(value - bound) <= share * value / 2
+def _arcs(reduced: Reduced) -> int:
+    return len(reduced.instance.adjacency.head)
 
 
 @functools.cache
 def _compile_kernels(problem: str) -> None:
-    """Reach every kernel on a torus and a disc; the graph of the usual warm-up is just reduced."""
+    """Reach every kernel before the clock starts. The usual warm-up's graph is too easy."""
     cells = np.arange(24 * 24).reshape(24, 24)
     ends = [np.roll(cells, shift, axis=(0, 1)) for shift in ((0, 1), (1, 0), (1, 1))]
     edges = np.stack([np.tile(cells.ravel(), 3), np.ravel(ends)], axis=1)
-    graph = Graph.from_edges(edges, weights=1 + (cells.ravel() == 0))
     without_seams = np.ptp(edges % 24, axis=1) + np.ptp(edges // 24, axis=1) <= 2
-    disc = Graph.from_edges(edges[without_seams & (edges < 24 * 9).all(axis=1)])
-    solve_narrow_components(_Run(disc, problem, work=1, threads=1).search, 1e7)
-    search = _Run(graph, problem, work=1e5, threads=1).search
-    next(improve(search, 0.5))
-    list(itertools.islice(prove(search, 0.5), 2))
+    disc = edges[without_seams & (edges < 24 * 9).all(axis=1)]
+    # A path for the flow, and a triangle for a struction.
+    extras = cells.size + np.array([(0, 1), (1, 2), (3, 4), (4, 5), (5, 3)])
+    torus = np.concatenate([edges, extras])
+    weights = 1 + np.arange(torus.max() + 1) % 7 // 6
+    for graph in (Graph.from_edges(disc), Graph.from_edges(torus, weights=weights)):
+        _Run(graph, problem, work=1e6, threads=1).finish()
+        unreduced = _Run(graph, problem, work=1e7, threads=1)
+        list(itertools.islice(unreduced.solve_what_is_left(), 12))
+        unreduced.complete_the_set()
+    if problem != "dominating-set":
+        reduced = reduce_low_degrees(unreduced.reduced)
+        reduced.lift(np.zeros(reduced.instance.n, np.bool_))

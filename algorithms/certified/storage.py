@@ -12,11 +12,12 @@ from planarlab.graphs.errors import InputError, InvalidAnswerError
 from planarlab.graphs.formats.compression import FilePath
 
 _FORMAT = SealedFormat(
-    b"planarlab proofs", 1, "certificate file", "planarlab solve --certificate", "solve again"
+    b"planarlab proofs", 2, "certificate file", "planarlab solve --certificate", "solve again"
 )
 _ARRAYS = dict.fromkeys(("solution", "steps", "first", "vertex"), "<i4") | {
     "required": "u1",
     "share": "<i8",
+    "amounts": "<i8",
 }
 
 
@@ -59,6 +60,7 @@ def save_certificate(certificate: Certificate, path: FilePath, graph: object = N
         "problem": certificate.problem,
         "bound": float(certificate.bound),
         "exponent": int(certificate.exponent),
+        "denominator": int(certificate.denominator),
         "graph": None if graph is None else _digest(graph),
         "lengths": {name: len(array) for name, array in arrays.items()},
     }
@@ -102,10 +104,15 @@ def load_certificate(path: FilePath, graph: object = None) -> Certificate:
     text, data = _FORMAT.read(path)
     try:
         header = json.loads(text)
-        arrays = dict(split_arrays(data, _ARRAYS, header["lengths"]))
+        # Version 1 has neither amounts nor a denominator.
+        arrays = dict(split_arrays(data, _ARRAYS, {"amounts": 0} | header["lengths"]))
         arrays |= {"steps": arrays["steps"].reshape(-1, 4), "required": arrays["required"] != 0}
         certificate = Certificate(
-            problem=header["problem"], bound=header["bound"], exponent=header["exponent"], **arrays
+            problem=header["problem"],
+            bound=header["bound"],
+            exponent=header["exponent"],
+            denominator=header.get("denominator", 1),
+            **arrays,
         )
         recorded = header["graph"]
     except MALFORMED:

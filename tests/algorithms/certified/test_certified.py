@@ -1,3 +1,4 @@
+import functools
 import logging
 
 import networkx as nx
@@ -5,10 +6,11 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.spatial import Delaunay
 
-from planarlab.algorithms.certified import solver
+from planarlab.algorithms.certified import narrow, solver, standing
 from planarlab.algorithms.certified.clusters import grow_clusters
-from planarlab.algorithms.certified.verifying import verify
+from planarlab.algorithms.certified.verifier.verifying import verify
 from planarlab.algorithms.solving import solve
 from planarlab.generators import generate
 from planarlab.graphs.conversion import from_networkx, to_networkx
@@ -33,13 +35,23 @@ def assert_encloses(result, low, high):
     assert low <= above * (1 + 1e-12)
 
 
+@functools.cache
+def resistant_mesh(side):
+    """Points of a lattice, shaken so that a few degrees are 5 or 7. Reductions gain little here."""
+    x, y = np.divmod(np.arange(side**2), side)
+    points = np.stack([x + y % 2 / 2, y * 0.866], axis=1)
+    points += np.random.default_rng(0).normal(0, 0.2, points.shape)
+    triangles = Delaunay(points).simplices
+    return Graph.from_edges(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2))
+
+
 @pytest.fixture
 def never_outright(monkeypatch):
     """Leave even narrow components to the patches and the multipliers."""
-    monkeypatch.setattr(solver, "solve_narrow_components", lambda *_: None)
-    monkeypatch.setattr(
-        "planarlab.algorithms.certified.proving.solve_narrow_components", lambda *_: None
-    )
+    monkeypatch.setattr(narrow, "solve_cheap_components", lambda _: None)
+    monkeypatch.setattr(narrow, "plan_dear_components", lambda _: [])
+    monkeypatch.setattr(solver, "structions_in_rounds", lambda *_: iter(()))
+    monkeypatch.setattr(solver, "reduce_by_flow", lambda reduced, *_: reduced)
 
 
 @every_problem
@@ -75,6 +87,7 @@ def test_bounds_never_cross_the_milp_optimum(never_outright, problem, weights, s
     assert by_milp.optimal
     assert_encloses(result, by_milp.value * (1 - 1e-9), by_milp.value * (1 + 1e-9))
     assert result.value == pytest.approx(result.bound, rel=0.15)
+    assert verify(graph, result.certificate).value == result.value
 
 
 @every_problem
@@ -92,17 +105,12 @@ def test_hubs_and_long_paths(problem, family):
     graph = generate(family, n=10_000)
     optimum = solve(graph, problem, "exact").value
     result = solve(graph, problem, "certified", work=1e8)
-    assert_encloses(result, optimum, optimum)
-    assert result.value == pytest.approx(optimum, rel=0.05)
-    if (problem, family) == ("dominating-set", "k2n"):
-        assert result.bound in (1, optimum)
-    else:
-        assert result.bound == pytest.approx(optimum, rel=0.05)
+    assert (result.value, result.bound) == (optimum, optimum)
 
 
 @every_problem
 def test_a_work_budget_repeats_whatever_the_threads(problem):
-    graph = generate("delaunay", n=8000)
+    graph = resistant_mesh(90)
     one, two = (solve(graph, problem, "certified", work=4e7, threads=t) for t in (1, 2))
     assert (one.solution, one.bound) == (two.solution, two.bound)
     assert one.solution != solve(graph, problem, "certified", work=4e7, seed=1).solution
@@ -111,7 +119,7 @@ def test_a_work_budget_repeats_whatever_the_threads(problem):
 
 
 def test_it_stops_at_the_gap_and_traces_its_way():
-    result = solve(generate("delaunay", n=5000), "independent-set", gap=0.02, seconds=600)
+    result = solve(resistant_mesh(70), "independent-set", gap=0.02, seconds=600)
     _, values, bounds = np.array(result.details["trace"]).T
     assert result.details["ended"] == "gap"
     assert result.value >= 0.98 * result.bound
@@ -129,15 +137,15 @@ def test_an_interrupt_returns_the_best_so_far():
             if self.seen == 3:
                 raise KeyboardInterrupt
 
-    graph, handler, level = generate("delaunay", n=5000), Interrupt(), solver.progress.level
+    graph, handler, level = resistant_mesh(70), Interrupt(), standing.progress.level
     solver.independent_set(graph, work=1)
-    solver.progress.addHandler(handler)
-    solver.progress.setLevel(logging.INFO)
+    standing.progress.addHandler(handler)
+    standing.progress.setLevel(logging.INFO)
     try:
         answer = solver.independent_set(graph, seconds=600)
     finally:
-        solver.progress.removeHandler(handler)
-        solver.progress.setLevel(level)
+        standing.progress.removeHandler(handler)
+        standing.progress.setLevel(level)
     assert answer.details["ended"] == "interrupted"
     assert not to_networkx(graph).subgraph(answer.solution.tolist()).edges
     assert graph.n / 4 < len(answer.solution) <= answer.bound
@@ -181,10 +189,12 @@ def test_bounds_on_the_public_files(shared):
             assert_encloses(result, known[f"{column}_low"], known[f"{column}_high"])
 
 
-def test_a_gap_that_rounding_leaves_is_not_called_optimal():
-    path = Graph.from_edges([(0, 1), (1, 2)], weights=[1e9, 0.1, 1e9])
+@pytest.mark.parametrize(("middle", "ended"), [(0.1, "optimal"), (np.pi / 30, "rounding")])
+def test_a_light_cover_among_heavy_vertices(middle, ended):
+    path = Graph.from_edges([(0, 1), (1, 2)], weights=[1e9, middle, 1e9])
     result = solve(path, "vertex-cover", "certified")
-    assert (result.value, result.optimal, result.details["ended"]) == (0.1, False, "rounding")
+    assert (result.value, result.details["ended"]) == (middle, ended)
+    assert result.optimal == verify(path, result.certificate).optimal == (ended == "optimal")
 
 
 def test_a_weight_that_underflows_is_still_rounded_up():

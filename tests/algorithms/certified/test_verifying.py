@@ -2,15 +2,19 @@ import dataclasses
 import functools
 import hashlib
 import math
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pytest
 
 from planarlab.algorithms import Certificate, load_certificate, save_certificate, solve, verify
+from planarlab.algorithms.certified.reductions.steps import CHARGE, EXCLUDE, STRUCTION
+from planarlab.algorithms.certified.verifier import domination_replay, set_replay, verifying
 from planarlab.generators import generate
 from planarlab.graphs import Graph, InputError, InvalidAnswerError, MemoryLimitError, as_graph
 from tests.oracles import optima
+from tests.test_layers import imported
 
 OPTIMUM = {
     "independent-set": optima.heaviest_independent_set,
@@ -62,10 +66,10 @@ def mutated(certificate, field, n, random):
     old = getattr(certificate, field)
     if field == "problem":
         new = str(random.choice([*OPTIMUM, "matching"]))
-    elif field in ("bound", "exponent"):
+    elif field in ("bound", "exponent", "denominator"):
         new = old + int(random.choice([-2000, -60, -2, -1, 1, 2, 60]))
     elif not len(old) or random.random() < 0.2:
-        row = random.integers(-1, 4 if field == "steps" else n, (1, *old.shape[1:]))
+        row = random.integers(-1, 6 if field == "steps" else n, (1, *old.shape[1:]))
         new = np.insert(old, random.integers(len(old) + 1), row.astype(old.dtype), axis=0)
     elif random.random() < 0.2:
         new = np.delete(old, random.integers(len(old)), axis=0)
@@ -75,6 +79,7 @@ def mutated(certificate, field, n, random):
         options = [0, entry // 2, -entry, 2 * entry + 1, -(2**63)]
         new.flat[place] = {
             "required": not entry,
+            "amounts": options[random.integers(4)],
             "share": options[random.integers(5)] if abs(entry) < 2**60 else 0,
         }.get(field, random.integers(-1, n + 1))
     return dataclasses.replace(certificate, **{field: new})
@@ -127,32 +132,102 @@ def test_mutations_are_rejected_or_still_true(problem):
     assert accepted > 50
 
 
+def optimum_of(left, problem):
+    n = len(left.weight)
+    near = np.zeros((n, n), bool)
+    near[tuple(left.edges.T)] = near[tuple(left.edges.T[::-1])] = True
+    sets = np.zeros((2 ** int(left.allowed.sum()), n), bool)
+    sets[:, left.allowed] = optima.all_subsets(int(left.allowed.sum()))
+    if problem == "independent-set":
+        return (sets[~(sets @ near & sets).any(axis=1)] @ left.weight).max()
+    return (sets[(sets @ near | sets | ~left.required).all(axis=1)] @ left.weight).min()
+
+
 @pytest.mark.parametrize("problem", ["independent-set", "dominating-set"])
 def test_every_accepted_step_keeps_the_optimum(problem):
-    from planarlab.algorithms.certified.replaying import DominationReplay, SetReplay
-
-    replay = SetReplay if problem == "independent-set" else DominationReplay
-    random, kinds, subsets = np.random.default_rng(1), set(), optima.all_subsets(6).astype(bool)
+    random, kinds = np.random.default_rng(1), set()
+    module = set_replay if problem == "independent-set" else domination_replay
     for seed in range(60):
         weight, steps = random.integers(0, 4, 6), np.empty((0, 4), int)
         graph = as_graph(nx.gnm_random_graph(6, 4 + seed % 6, seed)).with_weights(weight)
-        for step in random.integers((0, 0, -1, -1), (4, 6, 6, 6), (300, 4)):
+        for step in random.integers((0, 0, -1, -1), (6, 8, 9, 6), (700, 4)):
+            rows = np.vstack([steps, step])
+            charges = np.count_nonzero(rows[:, 0] == CHARGE)
             try:
-                left = replay(graph, weight).run(np.vstack([steps, step]))
+                if problem == "independent-set":
+                    left = set_replay.replay_set(graph, weight, rows, np.ones(charges, int))
+                else:
+                    left = domination_replay.replay_domination(graph, weight, rows)
             except InvalidAnswerError:
                 continue
             kinds.add(step[0])
-            if random.random() < 0.2:
-                steps = np.vstack([steps, step])
-            near = np.zeros((6, 6), bool)
-            near[tuple(left.edges.T)] = near[tuple(left.edges.T[::-1])] = True
-            sets = subsets[~(subsets & ~left.allowed).any(axis=1)]
-            if problem == "independent-set":
-                rest = (sets[~(sets @ near & sets).any(axis=1)] @ left.weight).max()
-            else:
-                rest = (sets[(sets @ near | sets | ~left.required).all(axis=1)] @ left.weight).min()
-            assert left.offset + rest == OPTIMUM[problem](graph)
-    assert kinds == set(replay.KINDS)
+            if random.random() < 0.2 and not charges:
+                steps = rows
+            # A charge only bounds the optimum, and loses at most its amount.
+            assert 0 <= left.offset + optimum_of(left, problem) - OPTIMUM[problem](graph) <= charges
+    assert kinds == set(range(len(module.KINDS)))
+
+
+@pytest.mark.parametrize(
+    ("steps", "amounts", "fault"),
+    [
+        ([(EXCLUDE, 1, 3, -1)], [], "not next to a"),
+        ([(EXCLUDE, 0, 1, -1)], [], "would displace"),
+        ([(EXCLUDE, 0, 0, -1)], [], "weighs something"),
+        ([(STRUCTION, 1, 5, 0)], [], "not the number of sets"),
+        ([(STRUCTION, 1, 5, 2)], [], "not the number of sets"),
+        ([(STRUCTION, 1, 4, 1)], [], "next free number"),
+        ([(STRUCTION, 1, 5, 1), (STRUCTION, 0, 6, 0)], [], "gone"),
+        ([(STRUCTION, 5, 5, 1)], [], "gone"),
+        ([(STRUCTION, 1, 5, 1)], [], "fall short"),
+        ([(CHARGE, 0, 2, -1)], [1], "not next to a"),
+        ([(CHARGE, 0, 1, -1)], [2], "more than an end weighs"),
+        ([(CHARGE, 0, 1, -1)], [-1], "negative"),
+        ([(CHARGE, 0, 1, -1)] * 2, [1, 1], "more than an end weighs"),
+        ([(CHARGE, 0, 1, -1)], [], "an amount each"),
+    ],
+)
+def test_a_forged_step_on_a_five_cycle(steps, amounts, fault):
+    forged = handmade("independent-set", [0], 1, steps)
+    with pytest.raises(InvalidAnswerError, match=fault):
+        verify(nx.cycle_graph(5), dataclasses.replace(forged, amounts=np.array(amounts, int)))
+
+
+@pytest.mark.parametrize(("leaves", "fault"), [(40, "too many sets"), (70, "too many neighbours")])
+def test_a_struction_cannot_ask_for_an_endless_search(leaves, fault):
+    star = as_graph(nx.star_graph(leaves)).with_weights([20] + [1] * leaves)
+    with pytest.raises(InvalidAnswerError, match=fault):
+        verify(star, handmade("independent-set", [0], 20, [(STRUCTION, 0, leaves + 1, 1)]))
+
+
+def test_a_denominator_must_fit_the_weights():
+    edge = Graph.from_edges([(0, 1)], weights=[0.1, 0.24])
+    forged = handmade("independent-set", [0], 0.21, pieces=[[(0, 1, 1), (1, 1, 2)]])
+    with pytest.raises(InvalidAnswerError, match="not fractions with that denominator"):
+        verify(edge, dataclasses.replace(forged, denominator=10))
+
+
+@each_problem
+def test_a_bound_that_the_solution_contradicts_is_refused(problem, monkeypatch):
+    graph, certificate = mesh_certificate(problem)
+    honest = verifying._sums_of_groups
+    error = 2 ** (certificate.exponent + 9) * (1 if problem == "dominating-set" else -1)
+    monkeypatch.setattr(verifying, "_sums_of_groups", lambda *given: [*honest(*given), error])
+    with pytest.raises(InvalidAnswerError, match="contradicts the bound"):
+        verify(graph, certificate)
+
+
+def test_the_verifier_shares_no_rule_and_no_table_with_the_solver():
+    allowed = (
+        "certified.verifier",
+        "certified.certificate",
+        "decomposition",
+        "problems",
+        "resources",
+    )
+    for path in Path(verifying.__file__).parent.glob("*.py"):
+        names = imported(path.read_text("utf-8"), "algorithms")
+        assert [name for name in names if not name.startswith(allowed)] == []
 
 
 @pytest.mark.parametrize(
@@ -163,12 +238,13 @@ def test_every_accepted_step_keeps_the_optimum(problem):
         ("independent-set", [], [[(0, 1, 1), (1, 1, 1)]], "number 2 has shares that fall short"),
         ("independent-set", [(1, 0, -1, -1)], [[(1, 1, 1), (2, 1, 1)]], "gone"),
         ("independent-set", [(1, 0, -1, -1)], [[(2, 1, 1), (2, 1, 0)]], "twice"),
-        ("independent-set", [(1, 0, -1, -1)], [[(2, 1, 2**53)]], r"2\^53"),
+        ("independent-set", [(1, 0, -1, -1)], [[(2, 1, 2**53)]], "but proves 9007199254740993"),
+        ("independent-set", [], [[(0, 1, 2**61), (1, 1, 2**61), (2, 1, 1)]], r"2\^62"),
         ("independent-set", [(1, 0, -1, -1)], [[(2, 1, 2**52)]] * 4097, "huge"),
         ("independent-set", [(1, 0, -1, -1)], [[(2, 1, 1)]], "claims the bound 1.0, but proves 2"),
         ("dominating-set", [], [[(0, 1, 1)]], "lacks one that may dominate"),
         ("dominating-set", [], [[(0, 1, 2), (1, 0, 1)]], "more than its weight"),
-        ("dominating-set", [], [[(0, 0, 2)], [(0, 0, -1)]], "negative"),
+        ("dominating-set", [], [[(0, 0, 2)], [(0, 0, -1)]], "but proves -1"),
         ("dominating-set", [(2, 1, 0, -1)], [[(1, 1, 1)]], "not after the reductions"),
     ],
 )

@@ -3,11 +3,9 @@
 import numpy as np
 
 from planarlab.algorithms.certified.instance import Instance
-from planarlab.algorithms.certified.reduced import Reduced
+from planarlab.algorithms.certified.reductions.reduced import Reduced, Stage, by_names
 from planarlab.graphs.adjacency import Adjacency, are_adjacent
-from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs, flagged
-from planarlab.graphs.embedding.rotation import tails
-from planarlab.graphs.graph import Graph
+from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
 from planarlab.graphs.jit import inner, kernel
 
 TAKE, FORBID, RELEASE = range(3)
@@ -18,23 +16,23 @@ whatever dominates a dominates too."""
 _MOST_NEIGHBOURS = 40
 
 
-def reduce_domination(adjacency: Adjacency, weight: Longs) -> Reduced:
+def reduce_domination(reduced: Reduced) -> Reduced:
     """Apply the reductions at vertices of low degree until none applies, in linear time."""
-    required = np.ones(len(weight), np.bool_)
-    allowed = np.ones(len(weight), np.bool_)
+    adjacency, weight, required, allowed, names = reduced.instance
+    required = required.copy()
+    allowed = allowed.copy()
     steps = _reduce(adjacency, weight, required, allowed)
     taken = steps[steps[:, 0] == TAKE, 1]
-    kept = flagged(required | allowed)
-    arcs = np.stack([tails(adjacency.first), adjacency.head], axis=1)
-    useful = arcs[allowed[arcs[:, 0]] & required[arcs[:, 1]]]
-    rest = Graph.from_edges((np.cumsum(required | allowed) - 1)[useful], len(kept)).adjacency
+    kept = required | allowed
+    edges = reduced.instance.edges
+    useful = edges[(allowed[edges] & required[edges[:, ::-1]]).any(axis=1)]
+    rest = Instance.of_edges((np.cumsum(kept) - 1)[useful], weight[kept], names[kept])
+    rest = rest._replace(required=required[kept], allowed=allowed[kept])
 
-    def lift(chosen: Flags) -> Flags:
-        chosen[taken] = True
-        return chosen
+    def undo(chosen: Flags) -> None:
+        chosen[names[taken]] = True
 
-    instance = Instance(rest, weight[kept], required[kept], allowed[kept], kept)
-    return Reduced(instance, int(weight[taken].sum()), steps, lift)
+    return reduced.after(Stage(by_names(steps, names), int(weight[taken].sum()), undo), rest)
 
 
 @kernel

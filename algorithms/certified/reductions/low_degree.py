@@ -1,21 +1,20 @@
-"""Exact reductions of the heaviest independent set. Each step is a row (kind, v, a, b)."""
+"""The classic reductions of the heaviest independent set, at vertices of low degree.
 
+Structions do all that these do, but copy the lists of the neighbours. These look edges up in a hash
+set, so they also work next to hubs; and they keep a planar graph planar.
+"""
+
+import functools
 from typing import NamedTuple
 
 import numpy as np
 
 from planarlab.algorithms.certified.instance import Instance
-from planarlab.algorithms.certified.reduced import Reduced
+from planarlab.algorithms.certified.reductions.reduced import Reduced, Stage, by_names
+from planarlab.algorithms.certified.reductions.steps import EXCLUDE, FOLD, TAKE, TRANSFER
 from planarlab.graphs.adjacency import Adjacency
-from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs, flagged
-from planarlab.graphs.graph import Graph
+from planarlab.graphs.arrays import INDEX, NONE, Flags, Indices, Longs
 from planarlab.graphs.jit import kernel
-
-EXCLUDE, TAKE, TRANSFER, FOLD = range(4)
-"""EXCLUDE v, which weighs nothing (a = v) or is no heavier than a and next to a and to all its
-neighbours. TAKE v, which outweighs its neighbours together. TRANSFER v, whose neighbours are a
-clique: gain its weight, and take that off theirs. FOLD v with its two lighter neighbours a and b,
-which are not adjacent, into one vertex a that stands for "both instead of v"."""
 
 _MOST_NEIGHBOURS = 12
 
@@ -33,21 +32,17 @@ class Shrinking(NamedTuple):
     queued: Flags
 
 
-def reduce_set(adjacency: Adjacency, weight: Longs) -> Reduced:
-    """Apply the reductions at vertices of low degree until none applies, in near-linear time."""
-    weight = weight.copy()
-    offset, flat_steps, around, edges, alive = _reduce(adjacency, weight)
-    kept = flagged(alive)
+def reduce_low_degrees(reduced: Reduced) -> Reduced:
+    """Apply the reductions until none applies, in near-linear time."""
+    names = reduced.instance.original
+    weight = reduced.instance.weight.copy()
+    gained, flat_steps, around, edges, alive = _reduce(reduced.instance.adjacency, weight)
+    steps = by_names(flat_steps.reshape(-1, 4).astype(INDEX), names)
     number = np.cumsum(alive) - 1
-    rest = Graph.from_edges(number[edges.reshape(-1, 2)], len(kept)).adjacency
-    everyone = np.ones(len(kept), np.bool_)
-    steps = flat_steps.reshape(-1, 4).astype(INDEX)
-
-    def lift(chosen: Flags) -> Flags:
-        _undo(steps, around, chosen)
-        return chosen
-
-    return Reduced(Instance(rest, weight[kept], everyone, everyone, kept), int(offset), steps, lift)
+    rest = Instance.of_edges(number[edges.reshape(-1, 2)], weight[alive], names[alive])
+    return reduced.after(
+        Stage(steps, int(gained), functools.partial(_undo, steps, around, names)), rest
+    )
 
 
 @kernel
@@ -96,7 +91,8 @@ def _reduce(adjacency: Adjacency, weight: Longs) -> tuple[int, Longs, Longs, Lon
     edges = [0][:0]
     for vertex in range(n):
         for other in _neighbours(graph, vertex) if graph.degree[vertex] != NONE else edges[:0]:
-            edges.extend((vertex, other))
+            if vertex < other:
+                edges.extend((vertex, other))
     alive = graph.degree != NONE
     return (
         offset,
@@ -117,7 +113,7 @@ def _find_step(
     heaviest = 0
     is_clique = True
     for u in neighbours:
-        total = total + weight[u]
+        total += weight[u]
         heaviest = max(heaviest, weight[u])
     if weight[v] >= total:
         return TAKE, v, NONE, NONE
@@ -185,7 +181,7 @@ def _merge(graph: Shrinking, vertex: int, into: int) -> None:
 
 
 @kernel
-def _undo(steps: Indices, around: Longs, chosen: Flags) -> None:
+def _undo(steps: Indices, around: Longs, names: Indices, chosen: Flags) -> None:
     end = len(around)
     for kind, v, a, b in steps[::-1]:
         chosen[v] = kind != EXCLUDE
@@ -194,5 +190,5 @@ def _undo(steps: Indices, around: Longs, chosen: Flags) -> None:
         elif kind == TRANSFER:
             start = end - 1 - around[end - 1]
             for other in around[start : end - 1]:
-                chosen[v] &= not chosen[other]
+                chosen[v] &= not chosen[names[other]]
             end = start

@@ -1,4 +1,7 @@
-"""The verifier's own pieces: rebuilt from the reduced graph, and solved by the table engine."""
+"""The verifier's own pieces: rebuilt from the reduced graph, and solved by its own tables.
+
+Only the order of elimination comes from code that the solver uses too, and any order is right.
+"""
 
 from collections.abc import Iterator
 
@@ -6,21 +9,22 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from planarlab.algorithms.certified.certificate import Certificate
-from planarlab.algorithms.certified.pieces import cheaper_plan
-from planarlab.algorithms.certified.replaying import Remainder
+from planarlab.algorithms.certified.verifier import tables
+from planarlab.algorithms.certified.verifier.remainder import Remainder
 from planarlab.algorithms.decomposition.minimum_degree import eliminate
-from planarlab.algorithms.dp.engine import best_states
-from planarlab.algorithms.dp.plan import KEY_BITS
-from planarlab.algorithms.dp.problems import dominating_set, independent_set
-from planarlab.algorithms.dp.rules import Rules
+from planarlab.algorithms.decomposition.radial import radial_decomposition
 from planarlab.algorithms.resources import in_parallel
-from planarlab.graphs.arrays import Flags, Longs
+from planarlab.graphs.adjacency import Adjacency
+from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs, frozen_fields
 from planarlab.graphs.errors import InvalidAnswerError, MemoryLimitError
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.planarity.left_right import find_embedding
 
-_EXACT = 2**53
-"""The engine adds floats, which is exact for whole numbers below this."""
+_LARGEST_SUM = 2**62
 _COPIES_AT_A_TIME = 3000
+_BYTES_PER_ROW = 120
+_NARROW = 10
+"""A piece with no wider scope is not worth a second order."""
 
 
 class PieceSolver:
@@ -50,21 +54,14 @@ class PieceSolver:
         ]
 
     def _runs(self) -> Iterator[range]:
-        """Group the pieces so that all sums within one call of the engine are exact."""
-        first = self.first.tolist()
-        start = 0
-        held = 0
-        for piece in range(len(first) - 1):
-            size = sum(map(abs, self.certificate.share[first[piece] : first[piece + 1]].tolist()))
-            if size >= _EXACT:
-                raise InvalidAnswerError(f"the shares of piece {piece} add up to 2^53 or more")
-            if held + size >= _EXACT or first[piece] - first[start] >= _COPIES_AT_A_TIME:
-                yield range(start, piece)
-                start = piece
-                held = 0
-            held += size
-        if len(first) > 1:
-            yield range(start, len(first) - 1)
+        """Group the pieces into runs that are worth a call each."""
+        if len(self.first) == 1:
+            return
+        sizes = np.add.reduceat(np.abs(self.certificate.share.astype(float)), self.first[:-1])
+        for piece in np.flatnonzero(sizes >= _LARGEST_SUM):
+            raise InvalidAnswerError(f"the shares of piece {piece} add up to 2^62 or more")
+        starts = np.flatnonzero(np.diff(self.first[:-1] // _COPIES_AT_A_TIME, prepend=-1)).tolist()
+        yield from map(range, starts, [*starts[1:], len(self.first) - 1])
 
     def _solve_apart(self, run: range, memory: int) -> list[int]:
         """Solve with all the memory, and in halves if that is not enough."""
@@ -87,10 +84,9 @@ class PieceSolver:
         vertex = self.certificate.vertex[copies]
         share = self.certificate.share[copies]
         edges = self._edges(piece, vertex.astype(np.int64))
-        rules: Rules
+        required = self.certificate.required[copies] & self.dominating
+        allowed = self.left.allowed[vertex]
         if self.dominating:
-            required = self.certificate.required[copies].copy()
-            allowed = self.left.allowed[vertex]
             lacking = _flagged_neighbours(edges, allowed) < self.allowed_neighbours[vertex]
             if len(bad := np.flatnonzero(required & lacking)):
                 raise InvalidAnswerError(
@@ -98,21 +94,16 @@ class PieceSolver:
                     f"but lacks one that may dominate it"
                 )
             edges = edges[(required[edges] & allowed[edges[:, ::-1]]).any(axis=1)]
-            rules = dominating_set.Domination(np.where(allowed, share, np.inf), required)
-            chosen = dominating_set.CHOSEN
-            widest = KEY_BITS // 2
-        else:
-            rules = independent_set.IndependentSet.heaviest(share.astype(np.float64))
-            chosen = independent_set.CHOSEN
-            widest = KEY_BITS
         adjacency = Graph.from_edges(edges, len(vertex)).adjacency
-        plan = cheaper_plan(adjacency, eliminate(adjacency, widest), rules)
-        if plan is None or not plan.fits(memory):
+        sign = -1 if self.dominating else 1
+        problem = tables.Problem(adjacency, sign * share, allowed, required, self.dominating)
+        widest = tables.DOMINATED - 1 if self.dominating else tables.SLOTS - 1
+        order = _good_order(adjacency, first - first[0], widest)
+        try:
+            gains = tables.best_gains(problem, order, memory // _BYTES_PER_ROW)
+        except tables.TooWide:
             return None
-        states = best_states(plan, rules)[1]
-        optima: list[int] = np.add.reduceat(
-            share * (states == chosen), first[:-1] - first[0]
-        ).tolist()
+        optima: list[int] = (sign * np.add.reduceat(gains, first[:-1] - first[0])).tolist()
         return optima
 
     def _edges(self, piece: Longs, vertex: Longs) -> Longs:
@@ -132,3 +123,28 @@ class PieceSolver:
 
 def _flagged_neighbours(edges: Longs, flags: Flags) -> Longs:
     return np.bincount(edges[flags[edges[:, ::-1]]], minlength=len(flags))
+
+
+def _good_order(adjacency: Adjacency, first: Longs, widest: int) -> Indices:
+    """Eliminate by least degree. For a wide piece, try also the order given and Baker's slices."""
+    n = len(adjacency.first) - 1
+    order = eliminate(adjacency, widest)
+    order = np.append(order, np.setdiff1d(np.arange(n), order)).astype(INDEX)
+    width = tables.widths_of(adjacency, order, widest)
+    piece = np.repeat(np.arange(len(first) - 1), np.diff(first))
+    order = order[np.argsort(piece[order], kind="stable")]
+    for number in np.unique(piece[width > _NARROW]):
+        start, end = first[number], first[number + 1]
+        arcs = adjacency.first[start : end + 1]
+        heads = adjacency.head[arcs[0] : arcs[-1]]
+        alone = frozen_fields(Adjacency(arcs - arcs[0], heads - INDEX(start)))
+        orders = [order[start:end] - INDEX(start), np.arange(end - start, dtype=INDEX)]
+        if (embedding := find_embedding(alone)) is not None:
+            orders.append(radial_decomposition(embedding).order.copy())
+        costs = [_cost(tables.widths_of(alone, each, widest), widest) for each in orders]
+        order[start:end] = start + orders[int(np.argmin(costs))]
+    return order
+
+
+def _cost(widths: Longs, widest: int) -> float:
+    return float(np.exp2(widths).sum()) if widths.max() <= widest else np.inf

@@ -1,10 +1,8 @@
-"""Recheck a certificate against a graph, trusting nothing in it, as docs/certificates.md says.
-
-The verifier shares only the table engine with the solver.
-"""
+"""Recheck a certificate against a graph, trusting nothing in it, as docs/certificates.md says."""
 
 import math
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from numbers import Integral, Real
@@ -16,12 +14,14 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from planarlab.algorithms.certified.certificate import Certificate
-from planarlab.algorithms.certified.piece_optima import PieceSolver
-from planarlab.algorithms.certified.replaying import DominationReplay, Remainder, SetReplay
+from planarlab.algorithms.certified.verifier.domination_replay import replay_domination
+from planarlab.algorithms.certified.verifier.piece_optima import PieceSolver
+from planarlab.algorithms.certified.verifier.remainder import Remainder
+from planarlab.algorithms.certified.verifier.set_replay import replay_set
 from planarlab.algorithms.problems import vertex_sets
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import DEFAULT_MEMORY, MEMORY, THREADS, threads_to_use
-from planarlab.graphs.arrays import Flags, Longs
+from planarlab.graphs.arrays import Flags, Floats, Longs
 from planarlab.graphs.conversion import as_graph
 from planarlab.graphs.errors import InputError, InvalidAnswerError
 from planarlab.graphs.graph import Graph
@@ -37,6 +37,9 @@ _LARGEST_EXPONENT = 1200
 """Enough to scale the smallest float."""
 _LARGEST_SUM = 2.0**62
 """Safely within 64-bit integers."""
+_NEARLY_WHOLE = 2.0**-48
+_MARGIN = Fraction(1, 2**47)
+"""Covers that, and the rounding of the product of a weight and the denominator."""
 
 
 @dataclass(frozen=True)
@@ -105,31 +108,51 @@ def verify(
         )
     limits = resolve((THREADS, MEMORY), {"threads": threads, "memory": memory}, "verify")
     graph = as_graph(graph)
-    certificate = _well_formed(certificate, graph.n)
+    certificate = _well_formed(certificate)
     problem = certificate.problem
     exponent = certificate.exponent
     value = _CHECKERS[problem](graph, Answer(certificate.solution))
 
     is_upper = problem == "independent-set"
     dominating = problem == "dominating-set"
-    weight = _scaled_weights(graph, exponent, is_upper)
-    left = (DominationReplay if dominating else SetReplay)(graph, weight).run(certificate.steps)
+    weight = _scaled_weights(graph, certificate.denominator, exponent, is_upper)
+    steps = np.asarray(certificate.steps, np.int64)
+    if dominating:
+        _need(len(certificate.amounts) == 0, "no step for domination has an amount")
+        left = replay_domination(graph, weight, steps)
+    else:
+        left = replay_set(graph, weight, steps, certificate.amounts)
     _check_copies(certificate, left, dominating)
     optima = PieceSolver(certificate, left).optima(
         threads_to_use(limits.get("threads")), limits.get("memory", DEFAULT_MEMORY)
     )
-    unit = 2**exponent if graph.has_whole_weights and exponent >= 0 else 1
-    sums = _sums_of_groups(certificate, optima, graph.n)
+    # Whatever is chosen of the remainder weighs a multiple of this.
+    unit = max(1, int(np.gcd.reduce(left.weight[left.allowed])))
+    sums = _sums_of_groups(certificate, optima, len(left.weight))
     total = left.offset + sum(-(-s // unit) if dominating else s // unit for s in sums) * unit
     if problem == "vertex-cover":
         total = int(weight.sum()) - total
 
-    proven = total / Fraction(2) ** exponent
+    proven = total / Fraction(2) ** exponent / certificate.denominator
+    if certificate.denominator > 1:
+        proven += abs(proven) * (_MARGIN if is_upper else -_MARGIN)
     claimed = certificate.bound
     bound = _no_tighter_number(proven, is_upper, graph.has_whole_weights)
     if proven > claimed if is_upper else proven < claimed:
         raise InvalidAnswerError(f"the certificate claims the bound {claimed}, but proves {bound}")
+    # No certificate can bring this about, but a fault in the verifier could.
+    exact_value = sum(map(Fraction, _parts_of_sum(graph.vertex_weights[certificate.solution])))
+    if exact_value > proven if is_upper else exact_value < proven:
+        raise InvalidAnswerError(f"the solution's value {value} contradicts the bound {bound}")
     return Verification(problem, value, bound)
+
+
+def _parts_of_sum(weights: Floats) -> Iterator[float]:
+    """Yield a few floats whose sum is exactly that of many."""
+    terms = weights.tolist()
+    while part := math.fsum(terms):
+        yield part
+        terms.append(-part)
 
 
 def _need(holds: object, otherwise: str) -> None:
@@ -137,7 +160,7 @@ def _need(holds: object, otherwise: str) -> None:
         raise InvalidAnswerError(otherwise)
 
 
-def _well_formed(given: Certificate, n: int) -> Certificate:
+def _well_formed(given: Certificate) -> Certificate:
     """Check the types, shapes and ranges, on which all later indexing relies."""
     problem = given.problem
     bound = given.bound
@@ -146,19 +169,26 @@ def _well_formed(given: Certificate, n: int) -> Certificate:
     _need(isinstance(bound, Real) and abs(bound) < 2**1000, "the bound is not a finite number")
     is_usable = isinstance(exponent, Integral) and abs(int(exponent)) <= _LARGEST_EXPONENT
     _need(is_usable, f"the exponent is not a whole number of size at most {_LARGEST_EXPONENT}")
+    is_usable = isinstance(given.denominator, Integral) and 1 <= given.denominator <= 2**53
+    _need(is_usable, "the denominator is not a whole number from 1 to 2^53")
     arrays: dict[str, Any] = {
         name: _array(given, name, np.int64, 2 if name == "steps" else 1)
-        for name in ("solution", "steps", "first", "vertex", "share")
+        for name in ("solution", "steps", "first", "vertex", "share", "amounts")
     }
     arrays["required"] = _array(given, "required", np.bool_, 1)
-    checked = replace(given, bound=float(bound), exponent=int(exponent), **arrays)
+    checked = replace(
+        given,
+        bound=float(bound),
+        exponent=int(exponent),
+        denominator=int(given.denominator),
+        **arrays,
+    )
     first = checked.first
     vertex = checked.vertex
     _need(checked.steps.shape[1] == 4, "the steps are not rows of four")
     _need(len(vertex) == len(checked.share) == len(checked.required), "the copies are incomplete")
     rises = len(first) and first[0] == 0 and np.all(first[1:] > first[:-1])
     _need(rises and first[-1] == len(vertex), "the pieces do not divide the copies")
-    _need(np.all((vertex >= 0) & (vertex < n)), "a piece names a vertex that is not in the graph")
     return checked
 
 
@@ -169,13 +199,19 @@ def _array(certificate: Certificate, name: str, dtype: type, dimensions: int) ->
     return np.asarray(array, dtype)
 
 
-def _scaled_weights(graph: Graph, exponent: int, upwards: bool) -> Longs:
+def _scaled_weights(graph: Graph, denominator: int, exponent: int, upwards: bool) -> Longs:
     """Scale and round so that a bound for these weights is one for the graph's."""
+    weights = graph.vertex_weights
+    if denominator > 1:
+        products = weights * denominator
+        weights = np.rint(products)
+        is_near = np.abs(products - weights) <= _NEARLY_WHOLE * weights
+        _need(is_near.all(), "the weights are not fractions with that denominator")
     with np.errstate(over="ignore", under="ignore"):
-        scaled = np.ldexp(graph.vertex_weights, exponent)
+        scaled = np.ldexp(weights, exponent)
         _need(scaled.sum() < _LARGEST_SUM, "the exponent is too large for these weights")
     # Scaling is exact unless it underflows, and then a positive weight must still round up to 1.
-    whole = np.maximum(np.ceil(scaled), graph.vertex_weights > 0) if upwards else np.floor(scaled)
+    whole = np.maximum(np.ceil(scaled), weights > 0) if upwards else np.floor(scaled)
     return np.asarray(whole, np.int64)
 
 
@@ -184,6 +220,7 @@ def _check_copies(certificate: Certificate, left: Remainder, dominating: bool) -
     vertex = certificate.vertex
     share = certificate.share
     n = len(left.weight)
+    _need(np.all((vertex >= 0) & (vertex < n)), "a piece names a vertex that is not in the graph")
 
     def reject(vertices: Flags, fault: str) -> None:
         if vertices.any():
@@ -196,7 +233,6 @@ def _check_copies(certificate: Certificate, left: Remainder, dominating: bool) -
     shared = np.zeros(n, np.int64)
     np.add.at(shared, vertex, share)
     if dominating:
-        reject(with_copy(share < 0), "has a negative share")
         reject(shared > left.weight, "has shares that add up to more than its weight")
         unasked = with_copy(certificate.required) & ~left.required
         reject(unasked, "is required by a piece, but not after the reductions")
