@@ -1,4 +1,4 @@
-"""The anytime solver with a proof of quality, and its peer."""
+"""The anytime solver with a proof of quality, and its peers."""
 
 from planarlab.algorithms.catalogue.entry import TIME_LIMIT, Algorithm, seed_of
 from planarlab.algorithms.problems.definition import Problem
@@ -30,7 +30,7 @@ def _certified(problem: str, target: str) -> Algorithm:
         "certified",
         problem,
         target,
-        "exact patches improve the answer, and exact pieces bound the optimum; any sparse graph",
+        "exact reductions, then patches improve the answer and pieces bound it; any sparse graph",
         "none beforehand; the bound is proved, with a certificate",
         _PARAMETERS,
     )
@@ -48,10 +48,23 @@ def _chils(problem: str, target: str) -> Algorithm:
     )
 
 
+def _learn_and_reduce(problem: str, target: str) -> Algorithm:
+    return Algorithm(
+        "learn-and-reduce",
+        problem,
+        target,
+        "the exact reductions of LearnAndReduce, then greedy on any rest; whole weights only",
+        "none; optimal if nothing is left",
+        (TIME_LIMIT, seed_of("the reductions", at_most=2**31 - 1)),
+    )
+
+
 ALGORITHMS = (
     _certified("independent-set", "certified.solver:independent_set"),
     _certified("vertex-cover", "certified.solver:vertex_cover"),
     _certified("dominating-set", "certified.solver:dominating_set"),
     _chils("independent-set", "peers.chils:independent_set"),
     _chils("vertex-cover", "peers.chils:vertex_cover"),
+    _learn_and_reduce("independent-set", "peers.learn_and_reduce:independent_set"),
+    _learn_and_reduce("vertex-cover", "peers.learn_and_reduce:vertex_cover"),
 )
