@@ -6,6 +6,7 @@ import functools
 
 import numpy as np
 from hypothesis import strategies as st
+from scipy.spatial import Delaunay
 
 from planarlab.generators import generate
 from planarlab.graphs.formats import read_graph
@@ -68,3 +69,13 @@ def planar_reference_files(shared, max_n=10**9):
         # Cocircular points have several triangulations, and the values hold for only one.
         if row["planar"] == "yes" and values["n"] <= max_n and not row["file"].endswith(".tsp"):
             yield row["file"], reference_graph(shared, row["file"]), values
+
+
+@functools.cache
+def resistant_mesh(side):
+    """Points of a lattice, shaken so that a few degrees are 5 or 7. Reductions gain little here."""
+    x, y = np.divmod(np.arange(side**2), side)
+    points = np.stack([x + y % 2 / 2, y * 0.866], axis=1)
+    points += np.random.default_rng(0).normal(0, 0.2, points.shape)
+    triangles = Delaunay(points).simplices
+    return Graph.from_edges(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2))

@@ -93,27 +93,33 @@ class _Run:
         self.kind = DOMINATING_SET if problem == "dominating-set" else INDEPENDENT_SET
         self.standing = Standing(graph, problem, self.budget, gap)
         self.reduced = self.standing.whole_graph
-        with phase("greedy"):
-            # On the graph's own weights, this is the answer of the algorithm `greedy`.
-            instance = self.reduced.instance
-            greedy = self.kind.greedy(instance, graph.vertex_weights)
-            self.standing.offer(self.reduced, greedy, self.kind.first_proof(instance))
 
     def finish(self) -> CertifiedAnswer:
         """Work until the gap is closed, the budget is spent or Ctrl-C is pressed."""
         interrupted = False
         try:
-            with contextlib.suppress(OutOfTime), contextlib.closing(self._stages()) as stages:
-                for _ in stages:
-                    if self.standing.is_good_enough or self.budget.spent >= 1:
-                        break
+            self.work()
         except KeyboardInterrupt:
+            if not self.standing.trace:
+                raise
             interrupted = True
         if not self.standing.is_closed:
             self.complete_the_set()
         return self.standing.answer(interrupted, {"work": int(self.budget.work_done)})
 
+    def work(self) -> None:
+        """Go through the stages, and stop at the first chance once it is time to."""
+        with contextlib.suppress(OutOfTime), contextlib.closing(self._stages()) as stages:
+            for _ in stages:
+                if self.standing.is_good_enough or self.budget.spent >= 1:
+                    break
+
     def _stages(self) -> Generator[None, None, None]:
+        with phase("greedy"):
+            # On the graph's own weights, this is the answer of the algorithm `greedy`.
+            instance = self.reduced.instance
+            greedy = self.kind.greedy(instance, self.standing.graph.vertex_weights)
+            self.standing.offer(self.reduced, greedy, self.kind.first_proof(instance))
         if self.standing.is_good_enough:
             return
         if self.kind is INDEPENDENT_SET:
@@ -257,7 +263,9 @@ def _compile_kernels(problem: str) -> None:
     torus = np.concatenate([edges, extras])
     weights = 1 + np.arange(torus.max() + 1) % 7 // 6
     for graph in (Graph.from_edges(disc), Graph.from_edges(torus, weights=weights)):
-        _Run(graph, problem, work=1e6, threads=1).finish()
+        whole = _Run(graph, problem, work=1e6, threads=1)
+        whole.work()
+        whole.standing.chosen()
         unreduced = _Run(graph, problem, work=1e7, threads=1)
         list(itertools.islice(unreduced.solve_what_is_left(), 12))
         unreduced.complete_the_set()

@@ -66,6 +66,7 @@ class Standing:
 
     def answer(self, interrupted: bool, details: dict[str, Any]) -> CertifiedAnswer:
         """Put together the answer and its certificate."""
+        self._note_progress()  # Ctrl-C may have cut the last offer short.
         chosen = self.chosen()
         solution = flagged(~chosen if self.problem == "vertex-cover" else chosen)
         bound = self.trace[-1][2]

@@ -1,4 +1,3 @@
-import functools
 import logging
 
 import networkx as nx
@@ -6,7 +5,6 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy.spatial import Delaunay
 
 from planarlab.algorithms.certified import narrow, solver, standing
 from planarlab.algorithms.certified.clusters import grow_clusters
@@ -17,7 +15,7 @@ from planarlab.graphs.conversion import from_networkx, to_networkx
 from planarlab.graphs.formats import read_graph
 from planarlab.graphs.graph import Graph
 from tests.oracles.optima import OPTIMUM, lightest_dominating_set
-from tests.samples import planar_graphs, planar_reference_files, seeds, weighted
+from tests.samples import planar_graphs, planar_reference_files, resistant_mesh, seeds, weighted
 
 BRUTE_FORCE = {**OPTIMUM, "dominating-set": lightest_dominating_set}
 every_problem = pytest.mark.parametrize("problem", BRUTE_FORCE)
@@ -33,16 +31,6 @@ def assert_encloses(result, low, high):
         below, above = above, below
     assert below <= high * (1 + 1e-12)
     assert low <= above * (1 + 1e-12)
-
-
-@functools.cache
-def resistant_mesh(side):
-    """Points of a lattice, shaken so that a few degrees are 5 or 7. Reductions gain little here."""
-    x, y = np.divmod(np.arange(side**2), side)
-    points = np.stack([x + y % 2 / 2, y * 0.866], axis=1)
-    points += np.random.default_rng(0).normal(0, 0.2, points.shape)
-    triangles = Delaunay(points).simplices
-    return Graph.from_edges(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2))
 
 
 @pytest.fixture

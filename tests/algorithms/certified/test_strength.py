@@ -8,8 +8,7 @@ from planarlab.algorithms.certified import narrow, solver
 from planarlab.algorithms.certified.search import AnytimeSearch
 from planarlab.generators import generate
 from planarlab.graphs import Graph
-from tests.algorithms.certified.test_certified import resistant_mesh
-from tests.samples import planar_reference_files
+from tests.samples import planar_reference_files, resistant_mesh
 
 
 def proven(graph, problem="independent-set", **params):

@@ -19,6 +19,7 @@ from planarlab.experiments.plots.anytime import anytime_plots
 from planarlab.experiments.results.loading import read_folders
 from planarlab.generators import generate
 from planarlab.graphs import NotPlanarError, RefusedError, as_graph, write_graph
+from tests.samples import resistant_mesh
 
 SET = ("--problem", "independent-set")
 QUICK = (*SET, "-p", "work=3e6", "-p", "threads=1")
@@ -26,7 +27,7 @@ QUICK = (*SET, "-p", "work=3e6", "-p", "threads=1")
 
 @pytest.fixture
 def mesh(tmp_path):
-    write_graph(generate("delaunay", n=5000), tmp_path / "mesh.graph")
+    write_graph(resistant_mesh(70), tmp_path / "mesh.graph")
     return tmp_path / "mesh.graph"
 
 
@@ -62,7 +63,7 @@ def test_solve_then_verify(cli, mesh, tmp_path):
     for content, expected, cause in (
         (data[:500] + bytes([data[500] ^ 1]) + data[501:], 1, "checksum"),
         (data[:500], 2, "cut short"),
-        (data[:16] + b"\2" + data[17:], 2, "version 2"),
+        (data[:16] + b"\3" + data[17:], 2, "version 3"),
         (b"1 2\n", 2, "not a certificate"),
     ):
         proof.write_bytes(content)
@@ -153,14 +154,14 @@ def test_other_problems_do_not_point_there():
     assert "certified" not in str(refusal.value)
 
 
-def test_the_harness_plots_the_trace_and_searches_with_certified(write, tmp_path, capfd):
+def test_the_harness_plots_the_trace_and_searches_with_certified(write, mesh, tmp_path, capfd):
     config = write("""
         name: anytime
         reference: {algorithms: certified, seconds: 1}
         experiments:
           - name: mesh
             problem: independent-set
-            instances: [{generator: delaunay, params: {n: 3000}}]
+            instances: {files: mesh.graph}
             algorithms: [greedy, {name: certified, params: {work: 3e6}}]
     """)
     out = tmp_path / "out"
