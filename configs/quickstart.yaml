@@ -18,7 +18,6 @@ experiments:
         params: {piece_size: [30, 100, 300]}
       - {name: chiba, params: {piece_size: paper}}   # pieces of log log n vertices
       - greedy
-    reference: {seconds: 6, algorithms: [exact, certified]}
     drawings: baker k=3
 
   # Lipton and Tarjan promise at most sqrt(8n) vertices.

@@ -90,7 +90,7 @@ class Reference(_Section):
     seconds: Annotated[float, _read_as(Parameter("seconds", "number", "", above=0))] = 10.0
     """The time for each algorithm on each instance."""
     memory: Annotated[int, _read_as(Parameter("memory", "bytes", "", at_least=1e6))] = 10**9
-    algorithms: Annotated[list[Name], _ONE_OR_MORE] = ["exact", "certified", "milp"]
+    algorithms: Annotated[list[Name], _ONE_OR_MORE] = ["certified", "exact", "milp"]
     """Tried in turn, until the optimum is proven."""
     max_n: Annotated[int | None, _read_as(Parameter("max_n", "integer", "", at_least=1))] = None
     """The most vertices of an instance that is searched."""

@@ -43,7 +43,9 @@ def test_the_optimum_is_found_once_and_only_where_it_is_unknown(write, tmp_path)
     assert load_results(out)["reference_kind"].tolist() == [BEST_SEEN] * 2 + [OPTIMUM] * 2
     execute(load_plan(write(CONFIG)), out)
     optimum = nx.max_weight_clique(nx.complement(to_networkx(generate("delaunay", n=24))), None)[1]
-    assert [(each["algorithm"], each["value"]) for each in searches(out)] == [("exact", optimum)]
+    assert [(each["algorithm"], each["value"]) for each in searches(out)] == [
+        ("certified", optimum)
+    ]
     runs = load_results(out)
     assert runs["reference"].tolist() == [optimum, optimum, 5, 5]
     assert set(runs["reference_kind"]) == {OPTIMUM}
@@ -74,7 +76,7 @@ def test_milp_takes_over_and_exposes_a_broken_guarantee(cli, write, tmp_path):
 
 def test_a_search_is_repeated_only_with_more_room(write):
     def wanted(*overrides, stored=None):
-        plan = load_plan(write(CONFIG), overrides)
+        plan = load_plan(write(CONFIG), ["reference.algorithms=exact", *overrides])
         found = open_searches(plan, {plan.runs[0].id: record(5)}, stored or {}, attempt=0)
         return [search.in_full() for search in found]
 
@@ -106,7 +108,7 @@ def test_covers_of_two_embeddings_are_no_rivals():
     assert [(said["ratio"], said["flag"]) for _, said in assess(runs)] == [(1, None)] * 2
 
 
-def test_by_default_certified_bounds_what_is_too_large_to_solve(write, tmp_path):
+def test_by_default_certified_solves_what_is_too_wide_for_tables(write, tmp_path):
     config = write("""
         problem: independent-set
         instances: {generator: gabriel, params: {n: 6000}}
@@ -115,7 +117,7 @@ def test_by_default_certified_bounds_what_is_too_large_to_solve(write, tmp_path)
     execute(load_plan(config), tmp_path / "out")
     assert "certified" in [each["algorithm"] for each in searches(tmp_path / "out")]
     runs = load_results(tmp_path / "out")
-    assert (runs["ratio_high"] - runs["ratio_low"]).max() < 0.01
+    assert set(runs["reference_kind"]) == {OPTIMUM}
     assert runs["reference"][1] < 0.9 * runs["bound"][1]
 
 
