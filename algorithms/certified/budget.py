@@ -1,8 +1,9 @@
 """What a run may spend: time or work, on so many threads and in so much memory."""
 
+import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -32,6 +33,8 @@ class Budget:
     work_done: float = 0.0
     stopped: bool = False
     """Set when the tasks on the threads are no longer awaited, as after Ctrl-C."""
+    _held: int = 0
+    _released: threading.Condition = field(default_factory=threading.Condition)
 
     @property
     def elapsed(self) -> float:
@@ -50,6 +53,20 @@ class Budget:
     def is_past(self, share: float) -> bool:
         """Whether the clock has passed a share of the seconds. A limit on work has no clock."""
         return self.stopped or (self.seconds is not None and self.elapsed >= share * self.seconds)
+
+    @contextmanager
+    def holding(self, memory: float) -> Iterator[None]:
+        """Wait for so many bytes. Threads take turns, so their number has no say in what fits."""
+        size = min(int(memory), self.memory)
+        with self._released:
+            self._released.wait_for(lambda: self._held + size <= self.memory)
+            self._held += size
+        try:
+            yield
+        finally:
+            with self._released:
+                self._held -= size
+                self._released.notify_all()
 
     def on_threads(
         self, work: Callable[[_Task], _Outcome], tasks: Iterable[_Task]

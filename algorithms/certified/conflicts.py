@@ -116,7 +116,7 @@ def _solve_once(
         batch, dear = search.plan(task[0], rows_each)
         if batch is None or len(dear.vertex):
             return None
-        return batch.solve(task[1]), batch.planning_work + batch.work
+        return search.solve(batch, task[1]), batch.planning_work + batch.work
 
     tasks = zip(batches, np.split(cost.astype(np.float64), starts), strict=False)
     solved = list(search.budget.each(solve, tasks))

@@ -153,7 +153,7 @@ def _resolve(
     search: AnytimeSearch, rows_each: float, patches: Pieces, random: np.random.Generator
 ) -> Change:
     batch, _ = search.plan(patches, rows_each)
-    return _optimum(search.kind.sign, search.instance.weight, search.chosen, batch, random)
+    return _optimum(search, search.instance.weight, search.chosen, batch, random)
 
 
 def _recombine(
@@ -188,7 +188,7 @@ def _solve_difference(
     """Let the flagged vertices change, starting from a solution of the patch."""
     kind = search.kind
     difference = kind.patches(patch, np.where(differs, 0, NONE).astype(INDEX), chosen, random)
-    change = _optimum(kind.sign, patch.weight, chosen, _plan(search, patch, difference), random)
+    change = _optimum(search, patch.weight, chosen, _plan(search, patch, difference), random)
     chosen[change.vertices] = change.chosen
     return Change(patch.original[patch.allowed], chosen[patch.allowed], change.work)
 
@@ -204,20 +204,23 @@ def _plan(search: AnytimeSearch, patch: Instance, difference: Pieces) -> Batch |
         return None
     kind = search.kind
     rows = _ROWS_PER_RIVAL_VERTEX * patch.n
-    memory = search.budget.memory // search.budget.threads
     arcs = towards_hubs(patch.adjacency)
-    return plan_batch(arcs, difference, kind.rules, kind.widest, rows, memory)[0]
+    return plan_batch(arcs, difference, kind.rules, kind.widest, rows, search.budget.memory)[0]
 
 
 def _optimum(
-    sign: int, weight: Longs, before: Flags, batch: Batch | None, random: np.random.Generator
+    search: AnytimeSearch,
+    weight: Longs,
+    before: Flags,
+    batch: Batch | None,
+    random: np.random.Generator,
 ) -> Change:
     """Solve patches with ties broken at random, so that the answer drifts along plateaus."""
     if batch is None:
         return Change(np.empty(0, INDEX), before[:0], 0.0)
     first, vertex, _, allowed = batch.pieces
-    new = batch.solve(weight[vertex] * (1 + _TIE_NOISE * random.random(len(vertex))))
-    gain = sign * np.add.reduceat(
+    new = search.solve(batch, weight[vertex] * (1 + _TIE_NOISE * random.random(len(vertex))))
+    gain = search.kind.sign * np.add.reduceat(
         weight[vertex] * (new * 1 - (before[vertex] & allowed)), first[:-1]
     )
     kept = allowed & (gain >= 0)[tails(first)]

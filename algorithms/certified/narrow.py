@@ -32,7 +32,7 @@ def solve_cheap_components(search: AnytimeSearch) -> None:
 
     def solve(some: Pieces) -> tuple[Batch, Flags] | None:
         batch, _ = search.plan(some, _CHEAP_ROWS)
-        return None if batch is None else (batch, batch.solve(_weights(search, batch)))
+        return None if batch is None else (batch, search.solve(batch, _weights(search, batch)))
 
     solved = list(filter(None, search.budget.each(solve, pieces.in_batches())))
     search.budget.work_done += sum(batch.work for batch, _ in solved)

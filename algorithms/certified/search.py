@@ -8,7 +8,7 @@ from planarlab.algorithms.certified.budget import Budget
 from planarlab.algorithms.certified.instance import Instance, towards_hubs
 from planarlab.algorithms.certified.kinds import Kind
 from planarlab.algorithms.certified.pieces import Batch, Pieces, Proof, plan_batch
-from planarlab.graphs.arrays import Flags, Indices, Longs
+from planarlab.graphs.arrays import Flags, Floats, Indices, Longs
 from planarlab.graphs.connectivity.components import label_components
 
 
@@ -72,8 +72,13 @@ class AnytimeSearch:
 
     def plan(self, pieces: Pieces, rows_each: float) -> tuple[Batch | None, Pieces]:
         """Plan those pieces of a batch that are cheap enough; also return the others."""
-        memory = self.budget.memory // self.budget.threads
+        memory = self.budget.memory
         return plan_batch(self.arcs, pieces, self.kind.rules, self.kind.widest, rows_each, memory)
+
+    def solve(self, batch: Batch, weights: Floats) -> Flags:
+        """Flag an optimum of each piece, once the other threads leave room for the tables."""
+        with self.budget.holding(batch.plan.capacity.memory):
+            return batch.solve(weights)
 
     def rounded_total(self, vertices: Indices, shares: Longs) -> int:
         """Add up the shares of the pieces' optima, and round each component's sum to the unit."""

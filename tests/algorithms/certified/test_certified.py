@@ -202,3 +202,14 @@ def test_weights_of_very_different_sizes(problem, graph, seed):
     assert_encloses(result, optimum, optimum)
     assert (result.details["ended"] == "optimal") == result.optimal
     assert verify(graph, result.certificate).optimal or not result.optimal
+
+
+@every_problem
+@pytest.mark.parametrize("memory", ["100kB", "1MB"])
+def test_a_work_budget_repeats_in_little_memory_whatever_the_threads(problem, memory):
+    graph = resistant_mesh(20)
+    one, many = (
+        solve(graph, problem, "certified", work=5e6, threads=t, memory=memory) for t in (1, 16)
+    )
+    assert (one.solution, one.bound) == (many.solution, many.bound)
+    assert one.details["work"] == many.details["work"]
