@@ -8,6 +8,9 @@ from planarlab.graphs.adjacency import Adjacency
 from planarlab.graphs.arrays import INDEX, NONE, Indices
 from planarlab.graphs.jit import kernel
 
+_LARGEST_CLIQUE = 62
+"""The verifier's tables have no more slots."""
+
 
 def proof_by_cliques(instance: Instance) -> Proof:
     """Divide the vertices into cliques, each grown from its heaviest vertex."""
@@ -32,6 +35,7 @@ def _grow_cliques(adjacency: Adjacency, order: Indices) -> tuple[Indices, Indice
             continue
         clique[root] = count
         roots[count] = last = root
+        size = 1
         for other in head[first[root] : first[root + 1]]:
             sees_up_to[other] = root
         for member in head[first[root] : first[root + 1]]:
@@ -42,5 +46,8 @@ def _grow_cliques(adjacency: Adjacency, order: Indices) -> tuple[Indices, Indice
                     if sees_up_to[other] == last:
                         sees_up_to[other] = member
                 last = member
+                size += 1
+                if size == _LARGEST_CLIQUE:
+                    break
         count += 1
     return clique, roots[:count]

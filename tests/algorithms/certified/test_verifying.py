@@ -309,3 +309,10 @@ def test_other_algorithms_have_no_certificate(tmp_path):
         verify(result.graph, result.certificate)
     with pytest.raises(InputError, match="certified"):
         save_certificate(result.certificate, tmp_path / "proof")
+
+
+@pytest.mark.parametrize("n", [62, 63, 130])
+def test_a_large_clique_is_verified(n):
+    graph = as_graph(nx.complete_graph(n))
+    proven = verify(graph, certify(graph, "independent-set").certificate)
+    assert (proven.value, proven.bound) == (1, 1)
