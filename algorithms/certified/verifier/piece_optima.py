@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from planarlab.algorithms.certified.certificate import Certificate
-from planarlab.algorithms.certified.verifier import tables
+from planarlab.algorithms.certified.verifier import sweep, tables
 from planarlab.algorithms.certified.verifier.remainder import Remainder
 from planarlab.algorithms.decomposition.minimum_degree import eliminate
 from planarlab.algorithms.decomposition.radial import radial_decomposition
@@ -25,6 +25,7 @@ _COPIES_AT_A_TIME = 3000
 _BYTES_PER_ROW = 120
 _NARROW = 10
 """A piece with no wider scope is not worth a second order."""
+_WIDEST_SWEEP = 2**16
 
 
 class PieceSolver:
@@ -98,12 +99,21 @@ class PieceSolver:
         sign = -1 if self.dominating else 1
         problem = tables.Problem(adjacency, sign * share, allowed, required, self.dominating)
         widest = tables.DOMINATED - 1 if self.dominating else tables.SLOTS - 1
-        order = _good_order(adjacency, first - first[0], widest)
+        first = first - first[0]
+        most_rows = memory // _BYTES_PER_ROW
+        order, width = _by_least_degree(adjacency, widest)
+        swept, swept_gains = _sweep_wide_pieces(problem, first, width, widest, most_rows)
+        if swept.any():
+            adjacency = Graph.from_edges(edges[~swept[edges[:, 0]]], len(vertex)).adjacency
+            problem = problem._replace(
+                adjacency=adjacency, allowed=allowed & ~swept, required=required & ~swept
+            )
+        order = _good_order(adjacency, first, order, width * ~swept, widest)
         try:
-            gains = tables.best_gains(problem, order, memory // _BYTES_PER_ROW)
+            gains = swept_gains + tables.best_gains(problem, order, most_rows)
         except tables.TooWide:
             return None
-        optima: list[int] = (sign * np.add.reduceat(gains, first[:-1] - first[0])).tolist()
+        optima: list[int] = (sign * np.add.reduceat(gains, first[:-1])).tolist()
         return optima
 
     def _edges(self, piece: Longs, vertex: Longs) -> Longs:
@@ -125,12 +135,32 @@ def _flagged_neighbours(edges: Longs, flags: Flags) -> Longs:
     return np.bincount(edges[flags[edges[:, ::-1]]], minlength=len(flags))
 
 
-def _good_order(adjacency: Adjacency, first: Longs, widest: int) -> Indices:
-    """Eliminate by least degree. For a wide piece, try also the order given and Baker's slices."""
+def _by_least_degree(adjacency: Adjacency, widest: int) -> tuple[Indices, Longs]:
+    """Return an order of elimination, and the size of each vertex's scope in it."""
     n = len(adjacency.first) - 1
     order = eliminate(adjacency, widest)
     order = np.append(order, np.setdiff1d(np.arange(n), order)).astype(INDEX)
-    width = tables.widths_of(adjacency, order, widest)
+    return order, tables.widths_of(adjacency, order, widest)
+
+
+def _sweep_wide_pieces(
+    problem: tables.Problem, first: Longs, width: Longs, widest: int, most_rows: int
+) -> tuple[Flags, Longs]:
+    """Flag the copies of the pieces that are cheaper to sweep, and put each optimum at one copy."""
+    swept = np.zeros(len(width), np.bool_)
+    gains = np.zeros(len(width), np.int64)
+    is_wide = np.maximum.reduceat(width, first[:-1]) > _NARROW
+    for number in np.flatnonzero(is_wide & problem.dominating):
+        start, end = first[number], first[number + 1]
+        limits = min(most_rows, _WIDEST_SWEEP), _cost(width[start:end], widest)
+        swept[start:end], gains[start] = sweep.best_gain(problem, start, end, *limits)
+    return swept, gains
+
+
+def _good_order(
+    adjacency: Adjacency, first: Longs, order: Indices, width: Longs, widest: int
+) -> Indices:
+    """For a wide piece, try also the order given and Baker's slices."""
     piece = np.repeat(np.arange(len(first) - 1), np.diff(first))
     order = order[np.argsort(piece[order], kind="stable")]
     for number in np.unique(piece[width > _NARROW]):

@@ -10,9 +10,16 @@ import pytest
 
 from planarlab.algorithms import Certificate, load_certificate, save_certificate, solve, verify
 from planarlab.algorithms.certified.reductions.steps import CHARGE, EXCLUDE, STRUCTION
-from planarlab.algorithms.certified.verifier import domination_replay, set_replay, verifying
+from planarlab.algorithms.certified.verifier import (
+    domination_replay,
+    set_replay,
+    sweep,
+    tables,
+    verifying,
+)
 from planarlab.generators import generate
 from planarlab.graphs import Graph, InputError, InvalidAnswerError, MemoryLimitError, as_graph
+from planarlab.graphs.arrays import INDEX
 from tests.oracles import optima
 from tests.test_layers import imported
 
@@ -316,3 +323,27 @@ def test_a_large_clique_is_verified(n):
     graph = as_graph(nx.complete_graph(n))
     proven = verify(graph, certify(graph, "independent-set").certificate)
     assert (proven.value, proven.bound) == (1, 1)
+
+
+def test_dense_pieces_of_domination_are_verified_in_little_memory():
+    weights = np.floor(10 ** np.random.default_rng(0).uniform(0, 6, 80))
+    for seed in range(3):
+        graph = as_graph(nx.gnp_random_graph(80, 0.85, seed)).with_weights(weights)
+        result = certify(graph, "dominating-set", 5e6)
+        assert verify(graph, result.certificate, memory="10MB").value == result.value
+    # Every vertex dominates the twenty that are required.
+    piece = [(v, v < 20, 1) for v in range(80)]
+    whole = handmade("dominating-set", [0], 1, pieces=[piece])
+    assert verify(nx.complete_graph(80), whole, memory="1MB").optimal
+
+
+def test_the_sweep_agrees_with_the_tables():
+    random = np.random.default_rng(0)
+    for seed in range(200):
+        adjacency = as_graph(nx.gnp_random_graph(10, random.random(), seed)).adjacency
+        allowed = random.random(10) < 0.8
+        reached = [allowed[around].any() for around in np.split(adjacency[1], adjacency[0][1:-1])]
+        required = (allowed | reached) & (random.random(10) < 0.7)
+        problem = tables.Problem(adjacency, random.integers(-9, 3, 10), allowed, required, True)
+        optimum = tables.best_gains(problem, np.arange(10, dtype=INDEX), 10**6).sum()
+        assert sweep.best_gain(problem, 0, 10, 10**6, np.inf) == (True, optimum)
