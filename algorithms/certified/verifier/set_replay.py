@@ -24,6 +24,7 @@ _MOST_VISITS = 10**6
 """These three limit one struction, so that no certificate can ask for an endless search."""
 _HEAVIEST = 2**62
 """No sum may reach this, which keeps all within 64 bits."""
+_ROOM = 8
 
 
 class _Unfounded(Exception):
@@ -47,7 +48,20 @@ def replay_set(graph: Graph, weight: Longs, steps: Longs, amounts: Longs) -> Rem
     """Apply the steps, or raise an InvalidAnswerError for the first that is unfounded."""
     if len(amounts) != np.count_nonzero(steps[:, 0] == _CHARGE):
         raise InvalidAnswerError("the steps that charge an edge do not have an amount each")
-    added = int(steps[steps[:, 0] == _STRUCTION, 3].clip(0, _MOST_SETS).sum())
+    added = steps[:, 3].clip(0, _MOST_SETS) * (steps[:, 0] == _STRUCTION)
+    # A short certificate can claim any number of new vertices. Room for very many is made only
+    # once the steps that add a good part of them have held.
+    room = _ROOM * (graph.n + len(steps) + _MOST_SETS)
+    while room < added.sum():
+        count = np.searchsorted(np.cumsum(added), room, side="right")
+        _replay_with_room(graph, weight, steps[:count], amounts, room)
+        room *= _ROOM
+    return _replay_with_room(graph, weight, steps, amounts, int(added.sum()))
+
+
+def _replay_with_room(
+    graph: Graph, weight: Longs, steps: Longs, amounts: Longs, added: int
+) -> Remainder:
     weight = np.append(weight, np.zeros(added, np.int64))
     present = np.arange(len(weight)) < graph.n
     gains = np.zeros(len(steps), np.int64)

@@ -2,6 +2,7 @@ import dataclasses
 import functools
 import hashlib
 import math
+import tracemalloc
 from pathlib import Path
 
 import networkx as nx
@@ -347,3 +348,15 @@ def test_the_sweep_agrees_with_the_tables():
         problem = tables.Problem(adjacency, random.integers(-9, 3, 10), allowed, required, True)
         optimum = tables.best_gains(problem, np.arange(10, dtype=INDEX), 10**6).sum()
         assert sweep.best_gain(problem, 0, 10, 10**6, np.inf) == (True, optimum)
+
+
+def test_forged_structions_cannot_claim_all_memory():
+    forged = handmade("independent-set", [0], 2)
+    steps = np.tile([STRUCTION, 0, 5, 4096], (200_000, 1))
+    tracemalloc.start()
+    try:
+        with pytest.raises(InvalidAnswerError, match=r"step 0 .* not the number of sets"):
+            verify(nx.cycle_graph(5), dataclasses.replace(forged, steps=steps))
+        assert tracemalloc.get_traced_memory()[1] < 10**9
+    finally:
+        tracemalloc.stop()
