@@ -15,7 +15,7 @@ _SMALL = 1000
 """Components of up to so many vertices are planned many at a time."""
 _CHEAP_ROWS = 1e6
 _SAMPLE_GROWTH = 4
-_SHARE_TO_PLAN = 0.5
+_QUICK_WORK = 5e7
 _OPTIMISM = 30
 """A plan bounds its rows from above, and the tables can be this much quicker."""
 _SHARE_TO_JUDGE = 0.05
@@ -57,6 +57,11 @@ def could_finish(search: AnytimeSearch, plans: list[Batch]) -> bool:
     """Whether the plans are for all that is open, and there is hope of solving them in time."""
     is_all = sum(len(batch.pieces.vertex) for batch in plans) == np.count_nonzero(search.open)
     return is_all and 0 < sum(batch.work for batch in plans) <= _most_work(search.budget)
+
+
+def are_quick(plans: list[Batch]) -> bool:
+    """Whether the tables end too soon for an earlier answer to be of any use."""
+    return sum(batch.cautious_work for batch in plans) <= _QUICK_WORK
 
 
 def solve_all(search: AnytimeSearch, plans: list[Batch]) -> None:
@@ -102,7 +107,9 @@ def _plan_if_narrow(search: AnytimeSearch, start: int, end: int) -> Batch | None
     batch = None
     for size in reversed(sizes):
         work = WORK_PER_PLANNED_VERTEX * size
-        if work > budget.as_work(_SHARE_TO_PLAN - budget.spent):
+        # Under a clock the estimate may be too high, and a narrow ball gives reason to hope.
+        hope = _SAMPLE_GROWTH if budget.seconds and batch else 1 / 2
+        if work > hope * budget.as_work(1 - budget.spent):
             return None
         ball = np.arange(start, start + size, dtype=INDEX)
         piece = Pieces.of(0 * ball, ball, instance.required[ball], instance.allowed[ball])

@@ -31,6 +31,8 @@ from planarlab.graphs.runtime.phases import phase
 
 _Step = TypeVar("_Step")
 
+_LEAST_SECONDS = 0.05
+"""Setting up takes milliseconds, which would leave a small graph no time at all."""
 _SHARE_FOR_BIPARTITE = 0.7
 _SHARE_FOR_FLOW = 0.05
 _WORTH_ITS_DENSITY = 0.8
@@ -88,7 +90,9 @@ class _Run:
         threads: int | None = None,
         memory: int = DEFAULT_MEMORY,
     ) -> None:
-        self.budget = Budget(seconds, work, threads_to_use(threads), memory)
+        self.budget = Budget(
+            seconds and max(seconds, _LEAST_SECONDS), work, threads_to_use(threads), memory
+        )
         self.random = np.random.default_rng(seed)
         self.kind = DOMINATING_SET if problem == "dominating-set" else INDEPENDENT_SET
         self.standing = Standing(graph, problem, self.budget, gap)
@@ -181,6 +185,8 @@ class _Run:
         with phase("tables"):
             plans = narrow.plan_dear_components(search)
             narrow.solve_some(search, plans, _SHARE_FOR_CHEAP_TABLES)
+            if narrow.could_finish(search, plans) and narrow.are_quick(plans):
+                narrow.solve_all(search, plans)
         yield
         if self.kind is DOMINATING_SET:
             yield from self._by_prices(search)
