@@ -1,6 +1,6 @@
 """Everything that is published."""
 
-from study import cells, commands, families, questions, reading, speeds
+from study import cells, commands, families, proofs, questions, reading, speeds
 from study.items import Item
 
 _APPENDIX = (
@@ -49,7 +49,7 @@ _STUDY = (
         "study",
         "certified",
         {"values": questions.anytime},
-        {"million": "a-million-vertices-anytime"},
+        {"domination": "domination-anytime"},
     ),
 )
 
@@ -99,6 +99,13 @@ _BENCHMARKS = (
                 ]
             ),
         },
+    ),
+    Item("benchmarks", "proofs", {"times": proofs.times_to_proof}, script=proofs.measure_generated),
+    Item(
+        "benchmarks",
+        "files",
+        {"weighted": proofs.weighted_files, "open": proofs.open_files},
+        script=proofs.measure_files,
     ),
     Item("benchmarks", "reading", {"readers": speeds.readers}, script=reading.measure),
     Item(

@@ -21,7 +21,7 @@ Table = Callable[[pd.DataFrame], pd.DataFrame]
 _KEPT = (
     *("experiment", "problem", "family", "n", "seed", "generator.p", "algorithm", "label"),
     *("params.k", "params.piece_size", "params.pattern", "params.seconds", "repeat", "status"),
-    *("value", "bound", "guarantee", "ratio", "reference_kind", "seconds", "limit"),
+    *("value", "bound", "optimal", "guarantee", "ratio", "reference_kind", "seconds", "limit"),
     *("peak_memory", "details.bytes", "details.intervals", "details.chosen"),
 )
 _FAULTS = ("invalid", "error")

@@ -162,21 +162,29 @@ def _speed_up(runs: Runs) -> str:
 
 
 def anytime(runs: Runs) -> Runs:
-    """Tabulate values and bounds by the time allowed."""
+    """Tabulate each solver's value and bound by the time allowed."""
 
     def columns(part: Runs) -> dict[str, str]:
-        ours, highs = _by(part, "certified"), _by(part, "milp")
-        gap = abs(1 - median(ours, "value") / median(ours, "bound"))
-        return {
-            "CHILS": cells.value(_by(part, "chils")),
-            "`certified`": cells.value(ours),
-            "its bound": cells.bound(ours),
-            "gap": f"{gap:.2%}",
-            "HiGHS": cells.value(highs),
-            "its bound ": cells.bound(highs),
-            "it took": cells.time(highs),
+        names = {
+            "certified": "`certified`",
+            "learn-and-reduce": "LearnAndReduce",
+            "chils": "CHILS",
+            "milp": "HiGHS",
         }
+        return {name: cells.answered(_standing)(_by(part, key)) for key, name in names.items()}
 
     return tabulate(
         runs, {"experiment": "experiment", "n": "n", "params.seconds": "seconds"}, columns
     )
+
+
+def _standing(runs: Runs) -> str:
+    """Write the median value with what is proven of it, and the time if it was not as allowed."""
+    if runs["optimal"].all():
+        return f"**{cells.value(runs)}** in {cells.time(runs)}"
+    text = cells.value(runs)
+    if runs["bound"].notna().all():
+        gap = (runs["value"] / runs["bound"] - 1).abs().median()
+        text += f", gap {gap:.2%}" if gap < 1 else f", bound {cells.bound(runs)}"
+    is_late = median(runs) > 1.5 * median(runs, "params.seconds")
+    return f"{text} in {cells.time(runs)}" if is_late else text

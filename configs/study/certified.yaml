@@ -1,33 +1,39 @@
-# How does `certified` compare with CHILS and HiGHS as the time allowed grows?
+# How does `certified` compare with the strongest peers as the time allowed grows?
 # Needs the peers extra.
 name: certified
 problem: independent-set
-limits: {seconds: 200, memory: 6GB, threads: 2}
+limits: {seconds: 120, memory: 12GB, threads: 2}
 reference: false
 instances:
   - {generator: delaunay, params: &mesh {n: 1e5, shuffle: true, embedded: false}}
 
 experiments:
   - name: unit weights
-    instances: {generator: delaunay, params: {<<: *mesh, n: [1e4, 1e5]}}
-    algorithms:
-      - {name: certified, params: &clock {seconds: [1, 3, 10, 30]}}
+    algorithms: &for_sets
+      - {name: certified, params: &clock {seconds: [0.5, 10]}}
+      - {name: learn-and-reduce, params: *clock}
       - {name: chils, params: *clock}
-      - {name: milp, params: {seconds: [3, 30]}}
 
   - name: random weights
     instances: {generator: delaunay, params: {<<: *mesh, weights: integer}}
-    algorithms:
-      - {name: certified, params: {seconds: [1, 10]}}
-      - {name: chils, params: {seconds: [1, 10]}}
+    algorithms: *for_sets
 
-  - name: a million vertices
+  - name: unit weights, large
     instances: {generator: delaunay, params: {<<: *mesh, n: 1e6}}
     algorithms:
-      - {name: certified, params: {seconds: 60}}
-      - {name: chils, params: {seconds: 60}}
+      - {name: certified, params: &longer {seconds: [5, 20]}}
+      - {name: learn-and-reduce, params: {seconds: 20}}
+      - {name: chils, params: *longer}
 
-  - problem: dominating-set
+  - name: weighted domination
+    problem: dominating-set
+    instances: {generator: delaunay, params: {<<: *mesh, n: 3e4, weights: integer}}
     algorithms:
-      - {name: certified, params: {seconds: [10, 60]}}
-      - {name: milp, params: {seconds: 10}}
+      - {name: certified, params: &brief {seconds: [1, 10]}}
+      - {name: milp, params: *brief}
+
+  - name: domination
+    problem: dominating-set
+    instances: {generator: delaunay, params: *mesh, seeds: 0..2}
+    algorithms:
+      - {name: certified, params: {seconds: 60}}
