@@ -6,8 +6,7 @@ far side of the opposite edge. They are found in one sweep from the leaves to th
 carries two sorted lists up each edge (a, c):
 
 - the *targets* u beyond the edge, by d(a, u) - d(c, u), which rises from a to c (the paper's L2);
-- the *sources* v beyond it whose split vertex is on this side, by d(v, a) - d(v, c) (its L1,
-  ``askers`` in the code).
+- the *sources* v beyond it whose split vertex is on this side, by d(v, a) - d(v, c) (its L1).
 
 A triangle answers questions from the ends of its two children's lists. The targets that it scans
 are those to which all of the rest of the graph goes the same way, so they can be dropped.
@@ -18,22 +17,22 @@ from typing import NamedTuple
 import numpy as np
 
 from planarlab.algorithms.routing.hammocks import FROM_LEFT, FROM_RIGHT, TO_LEFT, TO_RIGHT, Polygons
-from planarlab.algorithms.routing.ladders import (
-    Ladder,
+from planarlab.algorithms.routing.lengths import Lengths, shorter
+from planarlab.algorithms.routing.outerplanar import Paths, arc_between
+from planarlab.algorithms.routing.sorted_lists import (
     Links,
+    SortedList,
     joined,
     shifted,
     single,
     without_first,
     without_last,
 )
-from planarlab.algorithms.routing.lengths import Lengths, shorter
-from planarlab.algorithms.routing.outerplanar import Paths, arc_between
 from planarlab.graphs.adjacency import group_by
 from planarlab.graphs.arrays import INDEX, NONE, Indices, Longs
 from planarlab.graphs.jit import inner, kernel
 
-_TARGETS, _ASKERS = 0, 1
+_TARGETS, _SOURCES = 0, 1
 
 
 class Labels(NamedTuple):
@@ -51,7 +50,7 @@ class Sweep(NamedTuple):
     """The lists of the sweep, and its answers."""
 
     targets: Links
-    askers: Links
+    sources: Links
     ends: Longs
     heights: Lengths
     """With ``ends``: the two lists that wait at each edge, indexed by its owner and its side."""
@@ -97,10 +96,10 @@ def _find_split_vertices(polygons: Polygons, length: Lengths, start: Indices) ->
             _process_triangle(polygons, length, sweep, a, b, c)
         elif b > a + 1:
             # Only the first position lies on this side of the root edge.
-            askers = _waiting(sweep, b, TO_LEFT, _ASKERS)
-            while askers.first != NONE:
-                start[4 * askers.first + TO_LEFT] = a
-                askers = without_first(sweep.askers, askers)
+            sources = _waiting(sweep, b, TO_LEFT, _SOURCES)
+            while sources.first != NONE:
+                start[4 * sources.first + TO_LEFT] = a
+                sources = without_first(sweep.sources, sources)
 
 
 @inner
@@ -113,18 +112,18 @@ def _process_triangle(
     cb = length[b, FROM_RIGHT]
     owner, forward = arc_between(polygons, a, c)
     ac, ca = length[owner, forward], length[arc_between(polygons, c, a)]
-    left_targets, left_askers = _lists_of_edge(sweep, b, TO_LEFT, a, b, ab)
-    right_targets, right_askers = _lists_of_edge(sweep, b, TO_RIGHT, b, c, bc)
+    left_targets, left_sources = _lists_of_edge(sweep, b, TO_LEFT, a, b, ab)
+    right_targets, right_sources = _lists_of_edge(sweep, b, TO_RIGHT, b, c, bc)
 
     # Between b and c lie the split vertices of a, and of the sources on the left that reach c by a.
     sweep.question[0] = 4 * owner + forward
     sweep.threshold[0] = ac - ab
     asked = 1
-    while left_askers.first != NONE and not shorter(bc - ac, left_askers.low):
-        sweep.question[asked] = 4 * left_askers.first + TO_LEFT
-        sweep.threshold[asked] = left_askers.low + ac
+    while left_sources.first != NONE and not shorter(bc - ac, left_sources.low):
+        sweep.question[asked] = 4 * left_sources.first + TO_LEFT
+        sweep.threshold[asked] = left_sources.low + ac
         asked += 1
-        left_askers = without_first(sweep.askers, left_askers)
+        left_sources = without_first(sweep.sources, left_sources)
     split = c
     for index in range(asked - 1, -1, -1):
         while right_targets.first != NONE and not shorter(
@@ -138,41 +137,41 @@ def _process_triangle(
     sweep.question[0] = 4 * b + FROM_RIGHT
     sweep.threshold[0] = cb - ca
     asked = 1
-    while right_askers.first != NONE and shorter(ca - ba, right_askers.high):
-        sweep.question[asked] = 4 * right_askers.last + TO_LEFT
-        sweep.threshold[asked] = right_askers.high - ca
+    while right_sources.first != NONE and shorter(ca - ba, right_sources.high):
+        sweep.question[asked] = 4 * right_sources.last + TO_LEFT
+        sweep.threshold[asked] = right_sources.high - ca
         asked += 1
-        right_askers = without_last(sweep.askers, right_askers)
+        right_sources = without_last(sweep.sources, right_sources)
     for index in range(asked - 1, -1, -1):
         while shorter(left_targets.low, sweep.threshold[index]):
             left_targets = without_first(sweep.targets, left_targets)
         sweep.start[sweep.question[index]] = left_targets.first
 
     targets = joined(sweep.targets, shifted(left_targets, -cb), shifted(right_targets, ab))
-    askers = joined(sweep.askers, shifted(left_askers, -bc), single(b, ba - bc))
+    sources = joined(sweep.sources, shifted(left_sources, -bc), single(b, ba - bc))
     side = TO_LEFT if forward == FROM_LEFT else TO_RIGHT
     _leave(sweep, owner, side, _TARGETS, joined(sweep.targets, targets, single(split, ac)))
-    _leave(sweep, owner, side, _ASKERS, joined(sweep.askers, askers, shifted(right_askers, ba)))
+    _leave(sweep, owner, side, _SOURCES, joined(sweep.sources, sources, shifted(right_sources, ba)))
 
 
 @inner
 def _lists_of_edge(
     sweep: Sweep, owner: int, side: int, a: int, c: int, ac: complex
-) -> tuple[Ladder, Ladder]:
+) -> tuple[SortedList, SortedList]:
     if c == a + 1:
         return single(c, ac), single(NONE, 0j)
-    return _waiting(sweep, owner, side, _TARGETS), _waiting(sweep, owner, side, _ASKERS)
+    return _waiting(sweep, owner, side, _TARGETS), _waiting(sweep, owner, side, _SOURCES)
 
 
 @inner
-def _waiting(sweep: Sweep, owner: int, side: int, kind: int) -> Ladder:
+def _waiting(sweep: Sweep, owner: int, side: int, kind: int) -> SortedList:
     ends = sweep.ends[owner, side, kind]
     heights = sweep.heights[owner, side, kind]
-    return Ladder(ends[0], ends[1], heights[0], heights[1])
+    return SortedList(ends[0], ends[1], heights[0], heights[1])
 
 
 @inner
-def _leave(sweep: Sweep, owner: int, side: int, kind: int, ladder: Ladder) -> None:
+def _leave(sweep: Sweep, owner: int, side: int, kind: int, entries: SortedList) -> None:
     ends = sweep.ends[owner, side, kind]
     heights = sweep.heights[owner, side, kind]
-    ends[0], ends[1], heights[0], heights[1] = ladder
+    ends[0], ends[1], heights[0], heights[1] = entries

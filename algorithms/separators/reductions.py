@@ -284,31 +284,33 @@ def _lift_matching(
 ) -> Indices:
     """Make S(G) from S(G'), as MATCHING does after each recursive call."""
     n = len(in_core)
-    # At any stage at most one member of a group is matched: ``envoy[group]``.
+    # At any stage at most one member of a group is matched: ``matched_member[group]``.
     mate = filled_indices(n, NONE)
-    envoy = filled_indices(n, NONE)
+    matched_member = filled_indices(n, NONE)
     for vertex in range(n):
         here = in_core[vertex]
-        if here == NONE or core_mate[here] == NONE or envoy[names[here]] != NONE:
+        if here == NONE or core_mate[here] == NONE or matched_member[names[here]] != NONE:
             continue
         for other in embedding.head[embedding.first[vertex] : embedding.first[vertex + 1]]:
             if in_core[other] == core_mate[here]:
                 mate[vertex] = other
                 mate[other] = vertex
-                envoy[names[here]] = vertex
-                envoy[names[core_mate[here]]] = other
+                matched_member[names[here]] = vertex
+                matched_member[names[core_mate[here]]] = other
                 break
     for step in range(len(steps.v) - 1, -1, -1):
         v = steps.v[step]
         u = steps.u[step]
         w = steps.w[step]
-        if w != NONE and _was_member(steps, envoy[u], w):
-            envoy[u], envoy[w] = NONE, envoy[u]
-        free, half_edge = (u, steps.to_u[step]) if envoy[u] == NONE else (w, steps.to_w[step])
-        envoy[v] = tail(embedding, half_edge)
-        envoy[free] = embedding.head[half_edge]
-        mate[envoy[v]] = envoy[free]
-        mate[envoy[free]] = envoy[v]
+        if w != NONE and _was_member(steps, matched_member[u], w):
+            matched_member[u], matched_member[w] = NONE, matched_member[u]
+        free, half_edge = (
+            (u, steps.to_u[step]) if matched_member[u] == NONE else (w, steps.to_w[step])
+        )
+        matched_member[v] = tail(embedding, half_edge)
+        matched_member[free] = embedding.head[half_edge]
+        mate[matched_member[v]] = matched_member[free]
+        mate[matched_member[free]] = matched_member[v]
     return mate
 
 

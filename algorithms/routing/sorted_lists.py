@@ -21,7 +21,7 @@ class Links(NamedTuple):
     step: Lengths
 
 
-class Ladder(NamedTuple):
+class SortedList(NamedTuple):
     """One list: its first and last positions, NONE if it is empty, and their lengths."""
 
     first: int
@@ -31,20 +31,20 @@ class Ladder(NamedTuple):
 
 
 @inner
-def single(position: int, length: complex) -> Ladder:
+def single(position: int, length: complex) -> SortedList:
     """Make a list of one entry, or an empty one if the position is NONE."""
     position = int(np.int64(position))  # One integer type, so that all lists have one type.
-    return Ladder(position, position, length, length)
+    return SortedList(position, position, length, length)
 
 
 @inner
-def shifted(ladder: Ladder, amount: complex) -> Ladder:
+def shifted(entries: SortedList, amount: complex) -> SortedList:
     """Add an amount to every length."""
-    return Ladder(ladder.first, ladder.last, ladder.low + amount, ladder.high + amount)
+    return SortedList(entries.first, entries.last, entries.low + amount, entries.high + amount)
 
 
 @inner
-def joined(links: Links, lower: Ladder, upper: Ladder) -> Ladder:
+def joined(links: Links, lower: SortedList, upper: SortedList) -> SortedList:
     """Put one list after another."""
     if lower.first == NONE:
         return upper
@@ -53,22 +53,22 @@ def joined(links: Links, lower: Ladder, upper: Ladder) -> Ladder:
     links.after[lower.last] = upper.first
     links.before[upper.first] = lower.last
     links.step[upper.first] = upper.low - lower.high
-    return Ladder(lower.first, upper.last, lower.low, upper.high)
+    return SortedList(lower.first, upper.last, lower.low, upper.high)
 
 
 @inner
-def without_first(links: Links, ladder: Ladder) -> Ladder:
+def without_first(links: Links, entries: SortedList) -> SortedList:
     """Drop the lowest entry."""
-    if ladder.first == ladder.last:
+    if entries.first == entries.last:
         return single(NONE, 0j)
-    second = links.after[ladder.first]
-    return Ladder(second, ladder.last, ladder.low + links.step[second], ladder.high)
+    second = links.after[entries.first]
+    return SortedList(second, entries.last, entries.low + links.step[second], entries.high)
 
 
 @inner
-def without_last(links: Links, ladder: Ladder) -> Ladder:
+def without_last(links: Links, entries: SortedList) -> SortedList:
     """Drop the highest entry."""
-    if ladder.first == ladder.last:
+    if entries.first == entries.last:
         return single(NONE, 0j)
-    below = links.before[ladder.last]
-    return Ladder(ladder.first, below, ladder.low, ladder.high - links.step[ladder.last])
+    below = links.before[entries.last]
+    return SortedList(entries.first, below, entries.low, entries.high - links.step[entries.last])
