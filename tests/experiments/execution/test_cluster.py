@@ -97,7 +97,7 @@ def test_one_job_two_jobs_and_dask_agree_without_a_shared_folder(write, address,
     config = """
         problem: independent-set
         limits: {threads: 1}
-        reference: true   # Under the cap, a search's limit depends on the clock.
+        reference: {algorithms: exact}   # The cap, and a trace, depend on the clock.
         experiments:
           - instances: [{generator: apollonian, params: {n: 30}, seeds: 1..2}, {files: graphs.g6}]
             algorithms: [greedy, "mine:guess"]
