@@ -1,8 +1,13 @@
 """Bridges to the libraries that our algorithms are measured against."""
 
+import dataclasses
 import importlib
 from typing import Any
 
+import numpy as np
+
+from planarlab.algorithms.problems.definition import Answer
+from planarlab.graphs.arrays import flagged
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.runtime.phases import untimed
@@ -20,3 +25,10 @@ def igraph_copy(graph: Graph) -> Any:
     """Copy to an undirected igraph graph, outside the run's time."""
     with untimed():
         return import_peer("igraph", "igraph").Graph(n=graph.n, edges=graph.edges.tolist())
+
+
+def cover_left_by(answer: Answer, graph: Graph) -> Answer:
+    """Turn a peer's independent set into the vertex cover that it leaves."""
+    in_cover = np.ones(graph.n, np.bool_)
+    in_cover[answer.solution] = False
+    return dataclasses.replace(answer, solution=flagged(in_cover))

@@ -1,14 +1,13 @@
 """CHILS, the local search of Großmann, Langedal and Schulz, as a peer of `certified`."""
 
 import ctypes
-import dataclasses
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
 
-from planarlab.algorithms.peers.bridges import import_peer
+from planarlab.algorithms.peers.bridges import cover_left_by, import_peer
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.resources import threads_to_use
 from planarlab.graphs.arrays import INDEX, flagged
@@ -50,10 +49,7 @@ def independent_set(graph: Graph, seconds: float, seed: int, threads: int | None
 
 def vertex_cover(graph: Graph, **options: Any) -> Answer:
     """Return what the independent set leaves after ``seconds``, with no guarantee."""
-    answer = independent_set(graph, **options)
-    in_cover = np.ones(graph.n, np.bool_)
-    in_cover[answer.solution] = False
-    return dataclasses.replace(answer, solution=flagged(in_cover))
+    return cover_left_by(independent_set(graph, **options), graph)
 
 
 def _search(library: Any, solver: int, seconds: float, seed: int, threads: int) -> None:

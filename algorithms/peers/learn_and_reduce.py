@@ -1,14 +1,14 @@
 """LearnAndReduce, by Großmann, Langedal and Schulz, as an exact peer of `certified`."""
 
-import dataclasses
 from typing import Any
 
 import numpy as np
 
 from planarlab.algorithms.greedy.independent_set import choose_greedily
-from planarlab.algorithms.peers.bridges import import_peer
+from planarlab.algorithms.peers.bridges import cover_left_by, import_peer
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import INDEX, Indices, flagged
+from planarlab.graphs.embedding.rotation import tails
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.runtime.phases import untimed
@@ -36,12 +36,9 @@ def independent_set(graph: Graph, seconds: float, seed: int) -> Answer:
 
 def vertex_cover(graph: Graph, **options: Any) -> Answer:
     """Return what the independent set leaves, which is optimal where that is."""
-    answer = independent_set(graph, **options)
-    in_cover = np.bincount(answer.solution, minlength=graph.n) == 0
-    return dataclasses.replace(answer, solution=flagged(in_cover))
+    return cover_left_by(independent_set(graph, **options), graph)
 
 
 def _greedy_in(left: Any) -> Indices:
-    tail = np.repeat(np.arange(left.num_nodes), np.diff(left.xadj))
-    graph = Graph.from_edges(np.stack([tail, left.adjncy], axis=1), left.num_nodes)
+    graph = Graph.from_edges(np.stack([tails(left.xadj), left.adjncy], axis=1), left.num_nodes)
     return flagged(choose_greedily(graph.adjacency, left.node_weights.astype(np.float64)))
