@@ -60,6 +60,7 @@ def build_wheel(scratch: Path) -> Path:
     with zipfile.ZipFile(wheel) as archive:
         found = {name for name in archive.namelist() if ".dist-info/" not in name}
     expected = {f"planarlab/{name}" for name in sources if name.split("/")[0] in PACKAGES}
+    expected |= {name for name in sources if name.startswith("planarlab/")}
     expected |= {f"planarlab/{package}/py.typed" for package in PACKAGES}
     require(expected <= found, f"the wheel lacks {sorted(expected - found)}")
     require(found <= expected, f"the wheel should not hold {sorted(found - expected)}")
@@ -103,7 +104,7 @@ def check(route: str, scratch: Path) -> None:
 
     if route == "wheel":
         package = build_wheel(scratch)
-        passed(f"{package.name} holds the four packages, whole, and nothing else")
+        passed(f"{package.name} holds the front door and the four packages, whole, and nothing else")
     else:
         package = f"git+{CHECKOUT.as_uri()}"
     installed = scratch / "environment"

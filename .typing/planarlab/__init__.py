@@ -1,0 +1,1 @@
+../../planarlab/__init__.py

@@ -1,0 +1,1 @@
+"""A laboratory for planar-graph algorithms, with a check on every answer."""
