@@ -80,7 +80,7 @@ def _is_networkx(graph: object) -> TypeGuard["nx.Graph[Any]"]:
 
 
 def from_networkx(
-    graph: "nx.Graph[Any]", weight: str | None = "weight", cost: str | None = "weight"
+    graph: object, weight: str | None = "weight", cost: str | None = "weight"
 ) -> Graph:
     """Copy a networkx graph of any class, keeping its nodes as labels.
 
@@ -90,7 +90,8 @@ def from_networkx(
     ----------
     graph
         Points in ``pos`` become coordinates, and a ``PlanarEmbedding`` keeps its rotation. The
-        parallel edges of a multigraph become ``multiplicities``.
+        parallel edges of a multigraph become ``multiplicities``. A graph in another form goes
+        to :func:`as_graph`.
     weight, cost
         The node attribute and the edge attribute to take; where only some have it, the rest get
         1. None takes nothing. If ``cost`` is ``weight`` and the edges have none, but have a
@@ -112,6 +113,15 @@ def from_networkx(
     >>> list(from_networkx(nx.path_graph("abc")).labels)
     ['a', 'b', 'c']
     """
+    if not _is_networkx(graph):
+        if weight not in (None, "weight") or cost not in (None, "weight"):
+            raise InputError(
+                f"weight and cost choose among the attributes of a networkx graph, and a "
+                f"{type(graph).__name__} has none"
+            )
+        other = as_graph(graph)
+        other = other if weight else other.with_weights(None)
+        return other if cost else other.with_costs(None)
     if cost == "weight":
         _notice_unused_costs(graph)
     return _copy_of_networkx(graph, weight, cost)
@@ -153,7 +163,7 @@ def _copy_of_networkx(graph: "nx.Graph[Any]", weight: str | None, cost: str | No
     return converted
 
 
-def with_rotation(graph: Graph, rotation: Mapping[Hashable, Iterable[Hashable]]) -> Graph:
+def with_rotation(graph: object, rotation: Mapping[Any, Iterable[Hashable]]) -> Graph:
     """Attach an embedding to a graph.
 
     Takes a Python step for each edge.
@@ -161,7 +171,7 @@ def with_rotation(graph: Graph, rotation: Mapping[Hashable, Iterable[Hashable]])
     Parameters
     ----------
     graph
-        The graph, which is not changed.
+        A Graph, a networkx graph, a scipy sparse matrix or an array of edges. It is not changed.
     rotation
         Each label's neighbours in clockwise order.
 
@@ -182,6 +192,7 @@ def with_rotation(graph: Graph, rotation: Mapping[Hashable, Iterable[Hashable]])
     >>> drawn.embedding.head[:3].tolist()
     [1, 3, 2]
     """
+    graph = as_graph_quietly(graph)
     number = {label: index for index, label in enumerate(graph.labels)}
     rows: list[list[int]] = [[] for _ in range(graph.n)]
     try:
@@ -194,14 +205,14 @@ def with_rotation(graph: Graph, rotation: Mapping[Hashable, Iterable[Hashable]])
     return graph.with_embedding(embedding_from_rotation(first, head))
 
 
-def to_networkx(graph: Graph) -> "nx.Graph[Any]":
+def to_networkx(graph: object) -> "nx.Graph[Any]":
     """Copy a graph to networkx, in a Python step for each vertex and edge.
 
     Parameters
     ----------
     graph
-        Labels become nodes, weights and costs ``weight``, and coordinates ``pos``. The
-        embedding and the multiplicities are left behind.
+        Anything that :func:`as_graph` takes. Labels become nodes, weights and costs ``weight``,
+        and coordinates ``pos``. The embedding and the multiplicities are left behind.
 
     Returns
     -------
@@ -215,6 +226,7 @@ def to_networkx(graph: Graph) -> "nx.Graph[Any]":
     """
     import networkx as nx
 
+    graph = as_graph_quietly(graph)
     costs = graph.costs
     directed = costs is not None and not np.array_equal(costs[:, 0], costs[:, 1])
     copy: nx.Graph[Any] = nx.DiGraph() if directed else nx.Graph()

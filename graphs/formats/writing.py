@@ -32,7 +32,7 @@ _FIRST_NUMBER = {
 
 
 @interruptible()
-def write_graph(graph: "Graph", path: FilePath, *, format: str | None = None) -> None:
+def write_graph(graph: object, path: FilePath, *, format: str | None = None) -> None:
     """Write a graph. The file appears whole or not at all.
 
     Whatever the format cannot hold of the isolated vertices, weights, costs and labels is named
@@ -43,7 +43,7 @@ def write_graph(graph: "Graph", path: FilePath, *, format: str | None = None) ->
     Parameters
     ----------
     graph
-        The graph to write.
+        A Graph, a networkx graph, a scipy sparse matrix or an array of edges.
     path
         The file, compressed if it ends in ``.gz``, ``.xz`` or ``.bz2``; ``"-"`` is standard output.
     format
@@ -57,8 +57,11 @@ def write_graph(graph: "Graph", path: FilePath, *, format: str | None = None) ->
     >>> read_graph("path.graph.gz")
     Graph(n=3, m=2)
     """
+    from planarlab.graphs.conversion import as_graph_quietly
+
     name = _name_of(path)
     entry = format_to_write(path, format)
+    graph = as_graph_quietly(graph)
     notices: list[str] = []
     if graph.is_multigraph and graph.multiplicities is not None:
         notices.append("parallel edges are written as one")

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from planarlab.graphs.conversion import as_graph_quietly
 from planarlab.graphs.embedding.rotation import Embedding
 from planarlab.graphs.errors import NotPlanarError
 from planarlab.graphs.graph import Graph
@@ -14,7 +15,7 @@ _MOST_EDGES_SHOWN = 12
 
 
 @interruptible()
-def embed(graph: Graph) -> Embedding:
+def embed(graph: object) -> Embedding:
     """Return the graph's own embedding, or find one in linear time by the left-right test.
 
     The verdict is exact, and comes with its proof either way.
@@ -22,12 +23,13 @@ def embed(graph: Graph) -> Embedding:
     Parameters
     ----------
     graph
-        Any graph.
+        A Graph, a networkx graph, a scipy sparse matrix or an array of edges.
 
     Returns
     -------
     Embedding
-        The cyclic order of the edges round each vertex.
+        The cyclic order of the edges round each vertex. Vertices are numbered as by
+        :func:`as_graph`: those of a networkx graph in the order of its nodes.
 
     Raises
     ------
@@ -44,6 +46,7 @@ def embed(graph: Graph) -> Embedding:
     >>> embed(triangle).first.tolist()
     [0, 2, 4, 6]
     """
+    graph = as_graph_quietly(graph)
     embedding = try_to_embed(graph)
     if embedding is None:
         raise _not_planar(graph)
