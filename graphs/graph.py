@@ -300,6 +300,11 @@ class Graph:
     def __repr__(self) -> str:
         return f"Graph(n={self.n}, m={self.m})"
 
+    def _repr_html_(self) -> str:
+        from planarlab.graphs.display import graph_html
+
+        return graph_html(self)
+
 
 def _vertex_pairs(edges: ArrayLike) -> NDArray[np.integer[Any]]:
     try:

@@ -8,7 +8,7 @@ from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import Flags, Indices, Longs
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Certificate:
     """A solution, and the proof of a bound on the optimum, in the graph's own vertex numbers.
 
@@ -34,6 +34,21 @@ class Certificate:
     """One for each step that charges an edge."""
     denominator: int = 1
     """If above 1, the weights are taken for the multiples of its inverse that they round."""
+
+    def __repr__(self) -> str:
+        chosen = len(self.solution)
+        return f"Certificate(problem={self.problem!r}, chosen={chosen}, bound={self.bound})"
+
+    def _repr_html_(self) -> str:
+        from planarlab.graphs.display import card
+
+        facts = {
+            "problem": self.problem,
+            "chosen vertices": len(self.solution),
+            "bound": self.bound,
+            "pieces": max(len(self.first) - 1, 0),
+        }
+        return card("Certificate", facts)
 
 
 @dataclass(frozen=True, kw_only=True)

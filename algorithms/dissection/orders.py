@@ -39,6 +39,12 @@ class Dissection:
     height: int
     """The most vertices on a path down the elimination tree."""
 
+    def _repr_html_(self) -> str:
+        from planarlab.graphs.display import card, listed
+
+        measures = {"fill": self.fill, "width": self.width, "height": self.height}
+        return card("Dissection", {**measures, "order": listed(self.order, len(self.order))})
+
 
 class Measures(NamedTuple):
     """Those of a :class:`Dissection`."""

@@ -15,7 +15,7 @@ from planarlab.graphs.graph import Graph
 _PATH_VERTICES_AT_ONCE = 2**20
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class ShortPaths:
     """The shortest paths of at most ``length`` edges. Vertices go in and out by their labels.
 
@@ -28,6 +28,14 @@ class ShortPaths:
     finder: PathFinder = field(repr=False)
     summary: Mapping[str, Any]
     """``bytes`` and, of Eppstein's structure, ``slabs``."""
+
+    def __repr__(self) -> str:
+        return f"ShortPaths(n={self.graph.n}, m={self.graph.m}, length={self.length})"
+
+    def _repr_html_(self) -> str:
+        from planarlab.graphs.display import summary_html
+
+        return summary_html("ShortPaths", self.graph, {"length": self.length, **self.summary})
 
     def distance(self, source: Hashable, target: Hashable) -> int | None:
         """Return the number of edges on a shortest path, or None if that is above ``length``.

@@ -35,7 +35,7 @@ class _Library(NamedTuple):
     potential: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class _RoutingKit(Router):
     """The package has no call for a batch of pairs, so each pair is a call from Python."""
 

@@ -22,7 +22,7 @@ from planarlab.graphs.runtime.interrupts import interruptible
 Interval = tuple[int, int]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class IntervalTable:
     """Where one vertex sends a message, by the name of its target.
 
@@ -65,6 +65,23 @@ class IntervalTable:
         if first <= last:
             return [range(first, last + 1)]
         return [range(first, self.names.stop), range(self.names.start, last + 1)]
+
+    def __repr__(self) -> str:
+        from planarlab.graphs.display import brief
+
+        count = sum(map(len, self.intervals.values()))
+        return f"IntervalTable(vertex={brief(self.vertex)}, name={self.name}, intervals={count})"
+
+    def _repr_html_(self) -> str:
+        from planarlab.graphs.display import brief, card, listed
+
+        facts: dict[str, object] = {"vertex": brief(self.vertex), "name": self.name}
+        if self.no_route:
+            facts["no route"] = listed(self.no_route, len(self.no_route))
+        for neighbour, intervals in self.intervals.items():
+            way = f"to {brief(neighbour)} (name {self.name_of(neighbour)})"
+            facts[way] = listed(intervals, len(intervals))
+        return card("IntervalTable", facts)
 
     def __str__(self) -> str:
         rows = [

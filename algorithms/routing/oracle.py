@@ -23,7 +23,7 @@ class ByEncoding(NamedTuple):
         return shortest_path(self.encoding, name[vertex], name[target])[1]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class DistanceOracle(Router):
     """All shortest paths in O(n + p^2) space. A distance takes O(log n) time, without its path."""
 

@@ -50,7 +50,7 @@ class _KnowsDistances(Protocol):
     def distances_by_number(self, pairs: Indices) -> Floats: ...
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Router:
     """All shortest paths of a graph. Vertices are given and returned by their labels.
 
@@ -65,6 +65,15 @@ class Router:
     """None if the first hop already tells whether the target can be reached."""
     summary: Mapping[str, Any]
     """``bytes``, and counts such as ``faces``, ``hammocks`` and ``intervals``."""
+
+    def __repr__(self) -> str:
+        size = f", bytes={self.summary['bytes']}" if "bytes" in self.summary else ""
+        return f"{type(self).__name__}(n={self.graph.n}, m={self.graph.m}{size})"
+
+    def _repr_html_(self) -> str:
+        from planarlab.graphs.display import summary_html
+
+        return summary_html(type(self).__name__, self.graph, self.summary)
 
     def next_hop(self, source: Hashable, target: Hashable) -> Any:
         """Return the vertex after ``source`` on a shortest path; None if there is none to go to.

@@ -27,6 +27,14 @@ class Embedding(NamedTuple):
     outer: Indices
     """Half-edges on chosen outer faces. A component with none has its longest face outside."""
 
+    def __repr__(self) -> str:
+        return f"Embedding(n={len(self.first) - 1}, m={len(self.head) // 2})"
+
+    def _repr_html_(self) -> str:
+        from planarlab.graphs.display import embedding_html
+
+        return embedding_html(self.first, self.head)
+
 
 @inner
 def tail(embedding: Embedding, half_edge: int) -> int:

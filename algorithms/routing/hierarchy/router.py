@@ -35,7 +35,7 @@ class Customized(NamedTuple):
     """A path from u to v costs ``(length - potential[u] + potential[v]) / scale``."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Hierarchy(Router):
     """A customizable contraction hierarchy, from :func:`contraction_hierarchy`.
 
