@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import TypeVar
 
 from planarlab.graphs.parameters import Parameter
@@ -12,6 +12,7 @@ _Task = TypeVar("_Task")
 _Outcome = TypeVar("_Outcome")
 
 DEFAULT_MEMORY = 4_000_000_000
+_POLL_SECONDS = 0.1
 
 THREADS = Parameter("threads", "integer", "threads to use; all cores if unset", at_least=1)
 MEMORY = Parameter("memory", "bytes", "limit on the tables; 4GB if unset", at_least=1)
@@ -20,6 +21,13 @@ MEMORY = Parameter("memory", "bytes", "limit on the tables; 4GB if unset", at_le
 def threads_to_use(threads: int | None) -> int:
     """Return the value of the parameter ``threads``, or all cores if it is unset."""
     return threads or available_cores()
+
+
+def outcome_of(future: Future[_Outcome]) -> _Outcome:
+    """Wait for a task in short spells, since on Windows Ctrl-C does not end a wait."""
+    while not future.done():
+        wait([future], _POLL_SECONDS)
+    return future.result()
 
 
 def in_parallel(
@@ -39,9 +47,9 @@ def in_parallel(
         for task in tasks:
             under_way.append(pool.submit(work, task))
             if len(under_way) > 4 * threads:
-                yield under_way.popleft().result()
+                yield outcome_of(under_way.popleft())
         while under_way:
-            yield under_way.popleft().result()
+            yield outcome_of(under_way.popleft())
     except BaseException:
         on_stop()
         raise

@@ -9,7 +9,7 @@ import numpy as np
 
 from planarlab.algorithms.peers.bridges import cover_left_by, import_peer
 from planarlab.algorithms.problems.definition import Answer
-from planarlab.algorithms.resources import threads_to_use
+from planarlab.algorithms.resources import outcome_of, threads_to_use
 from planarlab.graphs.arrays import INDEX, flagged
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.graph import Graph
@@ -33,6 +33,8 @@ def independent_set(graph: Graph, seconds: float, seed: int, threads: int | None
         return Answer(np.arange(graph.n, dtype=INDEX))
     threads = threads_to_use(threads)
     library = chils._lib
+    if not hasattr(library, "omp_set_num_threads"):  # A DLL does not offer what it links to.
+        raise RefusedError("this build of chils does not let its number of threads be set")
     with untimed():
         peer = chils.CHILS()
         for weight in graph.vertex_weights.astype(np.int64).tolist():
@@ -68,7 +70,7 @@ def _search(library: Any, solver: int, seconds: float, seed: int, threads: int) 
 
     with ThreadPoolExecutor(1) as pool:
         try:
-            pool.submit(run).result()
+            outcome_of(pool.submit(run))
         except KeyboardInterrupt:
             _stopped.set()
             library.chils_request_stop()

@@ -1,6 +1,5 @@
 """RoutingKit's customizable contraction hierarchy, in METIS's order, as a peer of `hierarchy`."""
 
-import ctypes
 import time
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
@@ -19,6 +18,7 @@ from planarlab.graphs.arrays import INDEX, Floats, Indices
 from planarlab.graphs.errors import RefusedError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.runtime.phases import phase, untimed
+from planarlab.graphs.runtime.system import allocated_bytes
 
 _INFINITY = 2**31 - 1
 """RoutingKit takes a path of this cost for none."""
@@ -105,14 +105,14 @@ def hierarchy(graph: Graph, memory: int = DEFAULT_MEMORY) -> RoutingAnswer:
     with untimed():
         order = list(order)
         tree, first = count_links(graph, np.array(order, INDEX), memory)
-        before = _allocated_bytes()
+        before = allocated_bytes()  # RoutingKit does not tell its size.
     start = time.perf_counter()
     with phase("contraction"):
         contracted = package.CCH(order, tails, heads, False)
     with phase("customization"):
         metric = package.CCHMetric(contracted, weights)
     seconds += time.perf_counter() - start
-    after = _allocated_bytes()
+    after = allocated_bytes()
     summary = {
         "shortcuts": int(first[-1]) - graph.m,
         "height": int(tree.depth.max()) + 1,
@@ -136,17 +136,3 @@ def _whole_costs(graph: Graph) -> ReducedCosts:
 
 def _floats(lengths: list[int | None]) -> Floats:
     return np.nan_to_num(np.array(lengths, np.float64), nan=np.inf)
-
-
-class _Mallinfo(ctypes.Structure):
-    _fields_ = (("counts", ctypes.c_size_t * 10),)
-
-
-def _allocated_bytes() -> int | None:
-    """Ask the GNU C library what is in use, since RoutingKit does not tell its size."""
-    mallinfo = getattr(ctypes.CDLL(None), "mallinfo2", None)
-    if mallinfo is None:
-        return None
-    mallinfo.restype = _Mallinfo
-    _, _, _, _, mapped, _, _, on_heap, _, _ = mallinfo().counts
-    return int(mapped + on_heap)

@@ -2,7 +2,6 @@
 
 import importlib.resources
 import os
-import shlex
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +9,7 @@ import typer
 
 from planarlab.experiments.text import file_stem, printable
 from planarlab.graphs.errors import InputError
+from planarlab.graphs.runtime.system import quoted
 
 _DEFAULT_NAME = "experiment.yaml"
 
@@ -35,7 +35,7 @@ def init(
     argument = f"./{config}" if str(config).startswith("-") else str(config)
     report = Path("results", file_stem(config.stem), "report.html")
     print(printable(f"wrote {config}"))
-    print(printable(f"next: planarlab run {shlex.quote(argument)}"))
+    print(printable(f"next: planarlab run {quoted(argument)}"))
     print(printable(f"then open {report}. The first run compiles for two minutes or so."))
 
 

@@ -2,11 +2,11 @@
 
 import contextlib
 import re
-import sys
 from collections.abc import Collection
-from pathlib import Path
 
 import psutil
+
+from planarlab.graphs.runtime.system import has_process_files, process_file
 
 _FORKED_WITHOUT_EXEC = 0x40
 """Linux's flag for a process that still runs its parent's program, in its parent's pages."""
@@ -20,7 +20,7 @@ def held_by(worker: psutil.Process, children: Collection[psutil.Process]) -> int
     resident = _resident(worker)
     if not children:
         return resident
-    if sys.platform != "linux":
+    if not has_process_files():
         return resident + sum(map(_unique, children))
     try:
         return resident + _beyond(worker.pid, [child.pid for child in children if _lives(child)])
@@ -45,7 +45,7 @@ def _beyond(worker: int, children: list[int]) -> int:
 
 
 def _sizes(pid: int, file: str, needed: str | None = None) -> dict[str, int]:
-    lines = re.findall(r"(\w+):\s+(\d+) kB", _read(pid, file))
+    lines = re.findall(r"(\w+):\s+(\d+) kB", process_file(pid, file))
     sizes = {name: 1024 * int(kibibytes) for name, kibibytes in lines}
     if needed and needed not in sizes:
         raise ProcessLookupError(pid)
@@ -54,7 +54,7 @@ def _sizes(pid: int, file: str, needed: str | None = None) -> dict[str, int]:
 
 def _stat(pid: int) -> list[str]:
     """Return the fields that follow the program's name: state, parent, and so on."""
-    return _read(pid, "stat").rpartition(")")[2].split()
+    return process_file(pid, "stat").rpartition(")")[2].split()
 
 
 def _is_fork(pid: int) -> bool:
@@ -63,11 +63,7 @@ def _is_fork(pid: int) -> bool:
 
 def _borrows_memory(pid: int) -> bool:
     """Whether a process is between vfork and exec, when it reports all that its parent holds."""
-    return _is_fork(pid) and _read(pid, "statm") == _read(int(_stat(pid)[1]), "statm")
-
-
-def _read(pid: int, file: str) -> str:
-    return Path(f"/proc/{pid}/{file}").read_text(errors="replace")
+    return _is_fork(pid) and process_file(pid, "statm") == process_file(int(_stat(pid)[1]), "statm")
 
 
 def _lives(process: psutil.Process) -> bool:
@@ -81,6 +77,6 @@ def _resident(process: psutil.Process) -> int:
 
 
 def _unique(process: psutil.Process) -> int:
-    with contextlib.suppress(psutil.Error):
+    with contextlib.suppress(OSError, psutil.Error):  # macOS tells this only to root.
         return int(process.memory_full_info().uss)
     return _resident(process)

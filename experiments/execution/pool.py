@@ -14,6 +14,9 @@ from planarlab.graphs.runtime.cores import available_cores
 
 Deliver = Callable[[Record], None]
 
+_POLL_SECONDS = 0.1
+"""On Windows, Ctrl-C is heard only once a wait has ended."""
+
 logger = logging.getLogger("planarlab")
 
 
@@ -85,9 +88,11 @@ class LocalPool:
 
         with ThreadPoolExecutor(max(1, len(lanes))) as threads:
             try:
-                futures = [threads.submit(drain, lane) for lane in lanes]
-                for future in wait(futures, return_when=FIRST_EXCEPTION).done:
-                    future.result()
+                futures = {threads.submit(drain, lane) for lane in lanes}
+                while futures:
+                    done, futures = wait(futures, _POLL_SECONDS, FIRST_EXCEPTION)
+                    for future in done:
+                        future.result()
             except BaseException:
                 self.close()
                 raise

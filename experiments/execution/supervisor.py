@@ -2,10 +2,8 @@
 
 import contextlib
 import math
-import os
 import pickle
 import queue
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -16,9 +14,9 @@ from typing import IO, Any
 
 import psutil
 
-from planarlab.experiments import processes
 from planarlab.experiments.execution.holdings import held_by
 from planarlab.graphs.parameters import format_bytes
+from planarlab.graphs.runtime import system
 
 _POLL_SECONDS = 0.01
 _POLLS_PER_CENSUS = 10
@@ -31,7 +29,7 @@ _MOST_RETAINED = 100_000_000
 """Memory that finished runs may leave in a worker, where it would count in the next one's peak."""
 THREAD_VARIABLES = (
     *("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"),
-    *("NUMBA_NUM_THREADS", "RAYON_NUM_THREADS"),
+    *("NUMBA_NUM_THREADS", "RAYON_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"),
 )
 
 
@@ -40,20 +38,17 @@ class Worker:
 
     def __init__(self, threads: int = 1) -> None:
         self.threads = threads
-        self._scratch = tempfile.mkdtemp(prefix="planarlab-")
-        settings = dict.fromkeys(THREAD_VARIABLES, str(threads)) | {"TMPDIR": self._scratch}
-        self._process = subprocess.Popen(
+        self._group = system.Group(
             [sys.executable, "-P", "-u", "-m", "planarlab.experiments.execution.worker"],
+            dict.fromkeys(THREAD_VARIABLES, str(threads)),
+            scratch=tempfile.mkdtemp(prefix="planarlab-"),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | settings,
-            start_new_session=True,  # Ctrl-C is for the supervisor alone.
         )
-        self._guard = processes.start_guard(self._process.pid, self._scratch)
+        self._process = self._group.leader
         self._retained = 0
         self._usage = psutil.Process(self._process.pid)
-        self._stopped = False
-        self._stopping = threading.Lock()
+        """The process that does the runs. Until it has named itself, this may be its launcher."""
         self._messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         threading.Thread(target=self._receive, args=(self._process.stdout,), daemon=True).start()
 
@@ -93,17 +88,20 @@ class Worker:
                 return meter.judge(content)
             if message == "ended" or abandoned():
                 self.stop()
-                cause = f"the worker process {processes.describe_exit(self._process.returncode)}"
+                cause = f"the worker process {system.describe_exit(self._process.returncode)}"
                 return {"status": "error", "message": cause} | meter.memory()
             if message == "notice":
                 notice(content)
+            elif message == "pid":
+                with contextlib.suppress(psutil.Error):
+                    self._usage = psutil.Process(content)
             elif message != "silence":
                 meter.note(message, content)
             if message != "silence" and not self._messages.empty():
                 continue  # The meter is not up to date.
             if time.monotonic() >= next_poll:
                 if with_children and polls % _POLLS_PER_CENSUS == 0:
-                    children = processes.followers(self._process.pid)
+                    children = self._group.followers() - {self._usage}
                 before = time.thread_time()
                 meter.sample(held_by(self._usage, children))
                 polls += 1
@@ -117,21 +115,10 @@ class Worker:
 
     def stop(self) -> None:
         """End the process and all that it has started, whatever they are doing."""
-        with self._stopping:
-            if self._stopped:
-                return
-            self._stopped = True
-            processes.kill_group(self._process)
-            shutil.rmtree(self._scratch, ignore_errors=True)
-            for process in filter(None, (self._guard, self._process)):
-                process.kill()
-                process.wait()
-                assert process.stdin is not None
-                with contextlib.suppress(OSError):
-                    process.stdin.close()
+        self._group.stop()
 
     def _receive(self, source: IO[bytes]) -> None:
-        with source, contextlib.suppress(EOFError, pickle.UnpicklingError):
+        with source, contextlib.suppress(EOFError, OSError, pickle.UnpicklingError):
             while True:
                 self._messages.put(pickle.load(source))
         with contextlib.suppress(subprocess.TimeoutExpired):

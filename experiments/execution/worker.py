@@ -4,9 +4,10 @@ Requests arrive pickled on standard input, and messages leave pickled on standar
 are pairs ``(kind, content)``. Each request ends in one ``done`` message. Before it may come
 ``notice``, and those that steer the supervisor's meter: ``started`` and ``answered`` around the
 run, ``paused`` and ``resumed`` around untimed steps, and ``peak``, ``compiling`` and ``compiled``
-around a compilation.
+around a compilation. The very first is ``pid``, since a launcher may have started this process.
 """
 
+import io
 import logging
 import os
 import pickle
@@ -146,6 +147,8 @@ def serve() -> None:
     messages = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    if isinstance(sys.stdout, io.TextIOWrapper):  # No name that a plug-in prints may fail its run.
+        sys.stdout.reconfigure(encoding=sys.stderr.encoding, errors="backslashreplace")
     sending = threading.Lock()
     pid = os.getpid()
 
@@ -159,6 +162,7 @@ def serve() -> None:
             except OSError:
                 os._exit(0)
 
+    send("pid", pid)
     session = _Session(send)
     logging.getLogger("planarlab").addHandler(_NoticeHandler(send))
     event.register("numba:compiler_lock", _CompilationListener(session.tell))

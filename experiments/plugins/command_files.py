@@ -10,8 +10,13 @@ from pathlib import Path
 from planarlab.experiments.plugins.imports import ImportReader, installed_files, module_files
 from planarlab.graphs.runtime.sources import with_imports
 
-_INTERPRETER = re.compile(r"(python[\d.]*|env|(ba|da|k|z)?sh)(\.exe)?")
-_CODE = (".py", ".sh", ".jar", ".js", ".jl", ".r", ".rb", ".pl", ".so", ".dylib", ".dll", ".exe")
+_INTERPRETER = re.compile(r"(python[\d.]*|env|(ba|da|k|z)?sh)(?i:\.exe)?|(?i:(py|pythonw)\.exe)")
+_CODE = (
+    *(".py", ".sh", ".jar", ".js", ".jl", ".r", ".rb", ".pl"),
+    *(".so", ".dylib", ".dll", ".exe", ".bat", ".cmd", ".ps1"),
+)
+_MAGIC = (b"#!", b"\x7fELF", b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe\x00\x00\x00\x02")
+"""How a script begins, a program of Linux, and one of macOS for one processor or for two."""
 _SHELL_SCRIPT = re.compile(rb"#!.*\b(ba|da|k|z)?sh\b")
 _COMMENT = re.compile(r"(?m)(^|\s)#.*")
 _SHELL_WORD = re.compile(r"""[^\s"'`;|&()<>=]+""")
@@ -68,7 +73,7 @@ def _started_by(script: Path, folder: Path) -> Iterator[Path]:
 def _is_code(path: Path) -> bool:
     if _INTERPRETER.fullmatch(path.name):
         return False
-    return path.suffix.lower() in _CODE or _beginning(path).startswith((b"#!", b"\x7fELF"))
+    return path.suffix.lower() in _CODE or _beginning(path).startswith(_MAGIC)
 
 
 def _beginning(path: Path) -> bytes:

@@ -3,7 +3,6 @@
 import contextlib
 import os
 import re
-import shutil
 import subprocess
 import sys
 from collections.abc import Mapping, Sequence
@@ -11,7 +10,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
-from planarlab.experiments import processes
 from planarlab.experiments.plugins.bundle import Bundle, unpack
 from planarlab.experiments.plugins.command_files import code_files, named_files
 from planarlab.experiments.plugins.functions import Untyped
@@ -19,6 +17,7 @@ from planarlab.experiments.plugins.stopping import stop_politely
 from planarlab.experiments.text import format_value, relative_path
 from planarlab.graphs.errors import InputError, PlanarlabError
 from planarlab.graphs.parameters import Parameter
+from planarlab.graphs.runtime import system
 from planarlab.graphs.runtime.phases import untimed
 
 _PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([A-Za-z_]\w*)\}")
@@ -37,7 +36,7 @@ class Program:
     def find(cls, command: Sequence[str], folder: Path) -> "Program":
         """See that the program exists, and take the files that hold its code."""
         first = command[0].replace("{python}", sys.executable)
-        executable = shutil.which(folder / first if os.path.dirname(first) else first)
+        executable = system.find_program(first, folder)
         if executable is None:
             raise InputError(_not_found(first, folder))
         return cls(tuple(command), Bundle.of(folder, code_files(command, Path(executable), folder)))
@@ -84,23 +83,23 @@ class Program:
         with contextlib.ExitStack() as files:
             with untimed():
                 command = self._filled({**values, "graph": source, "python": sys.executable})
-                earlier = frozenset(processes.followers(os.getpid()))
+                earlier = system.own_followers()
                 stdin = files.enter_context(source.open("rb"))
                 stdout = files.enter_context(output.open("wb"))
                 stderr = files.enter_context(output.with_suffix(".err").open("w+b"))
                 home = unpack(self.bundle)
             try:
-                process = subprocess.Popen(
-                    command, stdin=stdin, stdout=stdout, stderr=stderr, cwd=home
+                process = system.start_program(
+                    command, home, stop_after is not None, stdin=stdin, stdout=stdout, stderr=stderr
                 )
             except OSError as error:
                 raise PlanarlabError(f"cannot start {command[0]}: {error.strerror}") from None
             stopped = _wait(process, stop_after)
             with untimed():
-                processes.kill_followers(os.getpid(), earlier)
+                system.kill_own_followers(spared=earlier)
                 # A program that is asked to stop may print its answer and then die of the signal.
                 if process.returncode and not (stopped and output.stat().st_size):
-                    ending = processes.describe_exit(process.returncode)
+                    ending = system.describe_exit(process.returncode)
                     raise PlanarlabError(f"the program {ending}{_last_words(stderr)}")
 
     def _filled(self, values: Mapping[str, Any]) -> list[str]:
@@ -130,9 +129,9 @@ def _last_words(stderr: IO[bytes]) -> str:
 
 def _not_found(name: str, folder: Path) -> str:
     if os.path.isfile(folder / name):
-        if os.access(folder / name, os.X_OK):
+        if system.is_program(folder / name):
             return f"write ./{name} for a program in the config's folder"
-        return f"{name} is not executable; run chmod +x on it, or put its interpreter first"
+        return f"{name} is not executable; {system.how_to_make_a_program()}"
     if " " in name:
         return f"there is no program {name!r}; list each argument by itself, as no shell is used"
     place = f"relative to {folder}" if os.path.dirname(name) else "on the PATH"

@@ -5,7 +5,6 @@ import hashlib
 import importlib.metadata
 import importlib.resources
 import platform
-import re
 import subprocess
 from pathlib import Path
 
@@ -13,6 +12,7 @@ import psutil
 
 from planarlab.graphs.parameters import format_bytes
 from planarlab.graphs.runtime.cores import available_cores
+from planarlab.graphs.runtime.system import processor_model
 
 _LIBRARIES = ("numba", "numpy", "scipy", "networkx")
 
@@ -24,7 +24,7 @@ def code_version() -> str:
     for package in ("graphs", "generators", "algorithms"):
         folder = Path(str(importlib.resources.files(f"planarlab.{package}")))
         for path in sorted(folder.rglob("*.py")):
-            digest.update(path.read_bytes())
+            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))  # As git writes on Windows.
     return f"{importlib.metadata.version('planarlab')}+{digest.hexdigest()[:8]}"
 
 
@@ -50,7 +50,8 @@ def _commit() -> dict[str, str]:
 
     def git(*arguments: str) -> str:
         command = ["git", "--no-optional-locks", "-C", str(root), *arguments]
-        return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
+        output = subprocess.run(command, capture_output=True, check=True).stdout
+        return output.decode(errors="replace").strip()
 
     try:
         changed = git("status", "--porcelain", "--untracked-files=no")
@@ -62,10 +63,4 @@ def _commit() -> dict[str, str]:
 @functools.cache
 def processor() -> str:
     """Describe what decides how fast a run goes here."""
-    return f"{_model()}, {available_cores()} cores available"
-
-
-def _model() -> str:
-    listing = Path("/proc/cpuinfo")
-    found = listing.exists() and re.search(r"model name\s*: (.*)", listing.read_text())
-    return found[1] if found else platform.processor() or platform.machine()
+    return f"{processor_model()}, {available_cores()} cores available"
