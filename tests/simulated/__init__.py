@@ -1,0 +1,1 @@
+"""macOS and Windows, imitated on Linux."""
