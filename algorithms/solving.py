@@ -7,19 +7,20 @@ import gc
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from numba.core import event
 
 from planarlab.algorithms.certified.certificate import Certificate, CertifiedAnswer
+from planarlab.algorithms.plugins.entry import OwnFunction
 from planarlab.algorithms.problems.definition import Answer, Checked, Problem
 from planarlab.algorithms.problems.shortest_paths import RoutingAnswer
 from planarlab.algorithms.registry import ALGORITHMS, Algorithm, find_algorithm, find_problem
 from planarlab.algorithms.warming import warm_up as warm_up
 from planarlab.algorithms.warming import was_interrupted
 from planarlab.graphs.conversion import as_graph, as_graph_quietly
-from planarlab.graphs.errors import InvalidAnswerError, MemoryLimitError, NotPlanarError
+from planarlab.graphs.errors import InputError, InvalidAnswerError, MemoryLimitError, NotPlanarError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import resolve
 from planarlab.graphs.runtime.interrupts import interruptible
@@ -47,7 +48,7 @@ class Timing(NamedTuple):
     phases: dict[str, float]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Result:
     """A checked answer."""
 
@@ -68,9 +69,19 @@ class Result:
     phases: Mapping[str, float]
     """``seconds`` by the algorithm's steps, with the remainder as ``other``."""
     details: Mapping[str, Any]
-    graph: Graph = field(repr=False)
-    answer: Answer = field(repr=False)
+    graph: Graph
+    answer: Answer
     """The answer in vertex numbers."""
+
+    def __repr__(self) -> str:
+        from planarlab.algorithms.display import result_repr
+
+        return result_repr(self)
+
+    def _repr_html_(self) -> str:
+        from planarlab.algorithms.display import result_html
+
+        return result_html(self)
 
     @functools.cached_property
     def solution(self) -> list[Any]:
@@ -113,7 +124,7 @@ class Result:
 def solve(
     graph: object,
     problem: str,
-    algorithm: str | None = None,
+    algorithm: str | Callable[..., object] | None = None,
     *,
     cost: str | None = "weight",
     **params: object,
@@ -127,8 +138,12 @@ def solve(
     ----------
     graph
         A Graph, a networkx graph, a scipy sparse matrix or an array of edges.
-    problem, algorithm, **params
-        As ``planarlab list`` shows them. Each problem has a default algorithm.
+    problem, **params
+        As ``planarlab list`` shows them.
+    algorithm
+        A name from that list; each problem has a default. Or a function of your own, which gets a
+        networkx copy of the graph on the nodes ``0 .. n - 1`` and the ``params``, and returns
+        vertices or edges, as a plug-in does.
     cost
         Of a networkx graph, the edge attribute that holds the costs. None makes each cost 1.
 
@@ -165,13 +180,28 @@ def solve(
     >>> result = solve(nx.dodecahedral_graph(), "independent-set", "baker", k=4)
     >>> result.value, result.bound, result.guarantee
     (8, 8, 0.8)
+    >>> def every_other(graph, start=0):
+    ...     return range(start, len(graph), 2)
+    >>> solve(nx.path_graph("abcde"), "independent-set", every_other, start=1).solution
+    ['b', 'd']
     """
-    entry = find_algorithm(problem, algorithm)
+    entry = _entry(problem, algorithm, params)
     values = resolve(entry.parameters, params, entry.name)
     convert = as_graph if entry.problem == "shortest-paths" else as_graph_quietly
     checked_graph = convert(graph, cost=cost)
-    warm_up(entry, values, checked_graph)
+    if entry.built_in:
+        warm_up(entry, values, checked_graph)
     return solve_with(entry, checked_graph, values)
+
+
+def _entry(
+    problem: str, algorithm: str | Callable[..., object] | None, params: Mapping[str, object]
+) -> Algorithm:
+    if callable(algorithm):
+        return OwnFunction.of(algorithm, problem, params)
+    if isinstance(algorithm, str) and ":" in algorithm:
+        raise InputError(f"import the function {algorithm!r}, and pass it in place of its name")
+    return find_algorithm(problem, algorithm)
 
 
 @interruptible()

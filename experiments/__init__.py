@@ -4,17 +4,22 @@ from typing import TYPE_CHECKING
 
 import lazy_loader
 
+__all__ = ["compare", "draw", "load_results", "plot", "report", "run_experiment"]
+
 if TYPE_CHECKING:
-    from planarlab.experiments.api import run_experiment
+    from planarlab.experiments.api import compare, plot, report, run_experiment
+    from planarlab.experiments.plots.drawing import draw
     from planarlab.experiments.results.loading import load_results
-
-__all__ = ["load_results", "run_experiment"]
-
-# Each name is imported on first use, so that the command line starts at once.
-__getattr__, _, _ = lazy_loader.attach(
-    __name__,
-    submod_attrs={"api": ["run_experiment"], "results.loading": ["load_results"]},
-)
+else:
+    # Each name is imported on first use, so that the command line starts at once.
+    __getattr__, _, _ = lazy_loader.attach(
+        __name__,
+        submod_attrs={
+            "api": ["compare", "plot", "report", "run_experiment"],
+            "plots.drawing": ["draw"],
+            "results.loading": ["load_results"],
+        },
+    )
 
 
 def __dir__() -> list[str]:

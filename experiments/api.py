@@ -1,23 +1,32 @@
-"""A whole experiment in one call."""
+"""The commands ``run``, ``compare``, ``plot`` and ``report`` as Python functions."""
 
-from collections.abc import Sequence
+import logging
+import tempfile
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
+from matplotlib.figure import Figure
 
+from planarlab.experiments.analysis import requests
+from planarlab.experiments.analysis.frames import as_frames
+from planarlab.experiments.analysis.selections import Runs, gather, place_for
 from planarlab.experiments.config.plan import load_plan
 from planarlab.experiments.execution.resuming import retry_choices
 from planarlab.experiments.execution.runner import execute
-from planarlab.experiments.plots.saving import save_plots
-from planarlab.experiments.report.page import write_report
-from planarlab.experiments.results.loading import read_folders, write_csv
+from planarlab.experiments.options import wanted_tables
+from planarlab.experiments.plots import saving, style
+from planarlab.experiments.plots.gallery import Figures
+from planarlab.experiments.reporting.page import write_all, write_report
+from planarlab.experiments.results.loading import load_results, read_folders
 from planarlab.graphs.parameters import Parameter
 
 _JOBS = Parameter("jobs", "integer", "worker processes", at_least=1)
 
 
 def run_experiment(
-    config: str | Path,
+    config: str | Path | Mapping[str, Any],
     out: str | Path,
     *,
     jobs: int = 1,
@@ -34,7 +43,9 @@ def run_experiment(
     Parameters
     ----------
     config
-        A YAML file.
+        A YAML file, or a dict with the same keys, whose paths lead from the working directory. A
+        dict may hold ranges, tuples and arrays for lists, a function as an algorithm or a
+        generator, and ``{"graphs": {name: graph}}`` as an entry of ``instances``.
     out
         The folder for ``runs.jsonl``, ``runs.csv``, the plots and ``report.html``.
     jobs
@@ -55,11 +66,10 @@ def run_experiment(
 
     Examples
     --------
-    >>> from pathlib import Path
-    >>> config = "{problem: matching, instances: {generator: path, params: {n: 7}}, "
-    >>> _ = Path("path.yaml").write_text(config + "algorithms: exact}")
-    >>> run_experiment("path.yaml", "out")["value"].tolist()
-    [3.0]
+    >>> paths = {"generator": "path", "params": {"n": range(5, 8)}}
+    >>> config = {"problem": "matching", "instances": paths, "algorithms": ["exact", "greedy"]}
+    >>> run_experiment(config, "out").query("algorithm == 'exact'")["value"].tolist()
+    [2.0, 3.0, 3.0]
     """
     plan = load_plan(config, [overrides] if isinstance(overrides, str) else overrides)
     execute(
@@ -70,7 +80,144 @@ def run_experiment(
         retry=retry_choices(retry),
         fail_fast=fail_fast,
     )
-    (results,) = read_folders([Path(out)])
-    write_csv(results)
-    write_report(results, save_plots(results))
-    return results.frame()
+    write_all(read_folders([Path(out)])[0], Path(out))
+    return load_results(out)
+
+
+def compare(
+    results: Runs | Sequence[Runs],
+    *others: Runs,
+    baseline: str | None = None,
+    all_pairs: bool = False,
+    tables: str | Sequence[str] | None = None,
+    format: str | None = None,
+    output: str | Path | None = None,
+) -> dict[str, pd.DataFrame]:
+    """Compare algorithms or folders, with intervals and tests, as ``planarlab compare`` does.
+
+    Nothing is run, and the time is about linear in the number of runs.
+
+    Parameters
+    ----------
+    results, *others
+        Folders of results, or a list of them, or the DataFrame of :func:`run_experiment` or
+        :func:`load_results`, of which rows may be left out.
+    baseline
+        The algorithm that the others are tested against, as the tables call it.
+    all_pairs
+        Whether to test every pair instead.
+    tables
+        Which of ``summary``, ``pairs``, ``scaling`` and ``instances`` to make; by default all.
+    format, output
+        Also write the tables as ``csv``, ``markdown`` or ``latex``. A file's suffix tells the
+        format, and without a file they are printed.
+
+    Returns
+    -------
+    dict of pandas.DataFrame
+        Those that apply of ``quality``, ``time``, ``value_pairs``, ``time_pairs``, ``scaling``,
+        ``quality_by_instance``, ``time_by_instance`` and ``troubles``. Times are in seconds, and
+        memory in bytes.
+
+    Examples
+    --------
+    >>> paths = {"generator": "path", "params": {"n": range(5, 8)}}
+    >>> config = {"problem": "matching", "instances": paths, "algorithms": ["exact", "greedy"]}
+    >>> runs = run_experiment(config, "out")
+    >>> compare(runs)["quality"].set_index("algorithm").loc["exact", "worst"].item()
+    1.0
+    """
+    wanted = wanted_tables(tables, baseline, all_pairs)
+    file = None if output is None else Path(output)
+    format = requests.table_format(format, file)
+    rows = gather(results, *others).results.rows
+    sections = requests.with_troubles(requests.compared(rows, wanted, baseline, all_pairs), rows)
+    if format != requests.TERMINAL:
+        requests.export(sections, format, file)
+    return as_frames(sections)
+
+
+def plot(
+    results: Runs | Sequence[Runs],
+    *others: Runs,
+    format: str | Sequence[str] | None = None,
+    out: str | Path | None = None,
+    titles: bool = True,
+) -> dict[str, Figure]:
+    """Draw the plots of ``planarlab plot``, and save them if ``format`` or ``out`` is given.
+
+    Nothing is run, and pyplot's state is left alone.
+
+    Parameters
+    ----------
+    results, *others
+        Folders of results, or a list of them, or the DataFrame of :func:`run_experiment` or
+        :func:`load_results`, of which rows may be left out.
+    format
+        One or more of ``png``, ``svg`` and ``pdf``, or ``all``; by default PNG.
+    out
+        The folder for the files; by default as for :func:`report`.
+    titles
+        Whether each figure has its title. A paper has captions instead.
+
+    Returns
+    -------
+    dict of matplotlib.figure.Figure
+        By the names of their files, without the suffix. A notebook shows one, or all.
+
+    Examples
+    --------
+    >>> paths = {"generator": "path", "params": {"n": range(5, 8)}}
+    >>> config = {"problem": "matching", "instances": paths, "algorithms": ["exact", "greedy"]}
+    >>> runs = run_experiment(config, "out")
+    >>> plot(runs)["matching-time"].savefig("time.pdf")
+    """
+    formats = saving.chosen_formats(format)
+    selection = gather(results, *others)
+    with style.styled():
+        plots = [each for _, each in saving.named_plots(selection.results, titles)]
+    if not plots:
+        logging.getLogger("planarlab").warning("no run gave an answer, so there is nothing to plot")
+    if format is not None or out is not None:
+        folder = place_for(selection) if out is None else Path(out)
+        saving.make_folder(folder)
+        for each in plots:
+            saving.save_plot(each, folder, formats)
+    return Figures(plots)
+
+
+def report(results: Runs | Sequence[Runs], *others: Runs, out: str | Path | None = None) -> Path:
+    """Write ``report.html``, ``runs.csv`` and the plots, as ``planarlab report`` does.
+
+    Nothing is run, and most of the time goes into drawing.
+
+    Parameters
+    ----------
+    results, *others
+        Folders of results, or a list of them, or the DataFrame of :func:`run_experiment` or
+        :func:`load_results`, of which rows may be left out.
+    out
+        A folder, or a file that ends in ``.html`` for the page alone. By default it is the folder
+        of the results, with ``selection`` in it for some of its runs, and ``comparison`` in the
+        first for several folders.
+
+    Returns
+    -------
+    pathlib.Path
+        The page, which needs no other file.
+
+    Examples
+    --------
+    >>> paths = {"generator": "path", "params": {"n": range(5, 8)}}
+    >>> config = {"problem": "matching", "instances": paths, "algorithms": ["exact", "greedy"]}
+    >>> runs = run_experiment(config, "out")
+    >>> report(runs[runs["n"] > 5]).parts[-3:]
+    ('out', 'selection', 'report.html')
+    """
+    selection = gather(results, *others)
+    if out is None or Path(out).suffix.lower() != ".html":
+        return write_all(selection.results, place_for(selection, out))[-1]
+    saving.make_folder(Path(out).parent)
+    with tempfile.TemporaryDirectory() as scratch:
+        plots = saving.save_plots(selection.results, Path(scratch))
+        return write_report(selection.results, plots, Path(out))

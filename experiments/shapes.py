@@ -1,4 +1,4 @@
-"""What shape an answer has, for showing it, saving it and taking it from a plug-in."""
+"""What shape an answer has, for showing it and saving it."""
 
 from planarlab.algorithms.registry import find_problem
 from planarlab.algorithms.solving import Result
@@ -11,20 +11,12 @@ DATA_STRUCTURES = {
     "short-paths": "Python's short_paths answers queries",
 }
 """The problems whose answer is a data structure, each with the way to get at it."""
-WITH_EMBEDDING = ("face-cover", "planarity")
-"""The problems whose answer is a list that needs an embedding beside it."""
 
 
 def require_list_to_save(problem: str) -> None:
     """Refuse a problem whose answer has no vertices or edges to write down."""
     if way := DATA_STRUCTURES.get(problem):
         raise InputError(f"{problem.replace('-', ' ')} are no list to save; {way}")
-
-
-def require_list_suffices(problem: str) -> None:
-    """Refuse a problem whose answer is more than the list that a plug-in returns."""
-    if problem in DATA_STRUCTURES or problem in WITH_EMBEDDING:
-        raise InputError(f"a plug-in answers with vertices or edges, and {problem} needs more")
 
 
 def require_view_fits(view: str | None, problem: str) -> None:

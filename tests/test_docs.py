@@ -30,6 +30,7 @@ import typer
 import yaml
 from markdown_it import MarkdownIt
 
+import planarlab
 from planarlab.algorithms import registry
 from planarlab.experiments import run_experiment
 from planarlab.experiments.cli import app, main
@@ -328,6 +329,11 @@ def test_every_exported_name_is_described_with_its_signature(package):
             name += str(inspect.Signature([p.replace(annotation=p.empty) for p in parameters]))
         wanted.add(name)
     assert not wanted - code_in(section("python.md", f"`planarlab.{package}`"))
+
+
+def test_every_name_of_the_front_door_is_described():
+    described = {code.partition("(")[0] for code in code_in(section("python.md"))}
+    assert not set(dir(planarlab)) - {name.removeprefix("pl.") for name in described}
 
 
 def test_every_problem_is_listed_with_its_parameters_and_algorithms():

@@ -19,6 +19,8 @@ WITH_EXAMPLES = [
     for path in sorted((ROOT / package).rglob("*.py"))
     if ">>> " in path.read_text(encoding="utf-8")
 ]
+WITH_EXAMPLES.append("planarlab")
+MODULES = ("planarlab", *(f"planarlab.{package}" for package in PACKAGES))
 METHODS = (property, functools.cached_property, classmethod, staticmethod)
 
 
@@ -43,9 +45,9 @@ def undocumented(name, value):
     return missing
 
 
-@pytest.mark.parametrize("package", PACKAGES)
+@pytest.mark.parametrize("package", MODULES)
 def test_all_that_is_exported_has_a_docstring(package):
-    module = importlib.import_module(f"planarlab.{package}")
+    module = importlib.import_module(package)
     assert module.__all__
     assert [
         gap for name in module.__all__ for gap in undocumented(name, getattr(module, name))
@@ -54,7 +56,7 @@ def test_all_that_is_exported_has_a_docstring(package):
 
 FUNCTIONS = {
     name: getattr(module, name)
-    for module in (importlib.import_module(f"planarlab.{package}") for package in PACKAGES)
+    for module in map(importlib.import_module, MODULES)
     for name in module.__all__
     if inspect.isfunction(getattr(module, name))
 }
@@ -75,9 +77,9 @@ def test_a_public_function_has_every_section(name):
     assert ("References" in sections) == (name in FROM_A_PAPER)
 
 
-@pytest.mark.parametrize("package", PACKAGES)
+@pytest.mark.parametrize("package", MODULES)
 def test_dir_and_help_show_the_public_names(package):
-    module = importlib.import_module(f"planarlab.{package}")
+    module = importlib.import_module(package)
     assert set(module.__all__) <= set(dir(module))
     shown = pydoc.render_doc(module, renderer=pydoc.plaintext)
     assert all(name in shown for name in module.__all__)

@@ -35,6 +35,10 @@ class Table:
     """How many of the last rows stand apart from the others."""
     warning: str = ""
     """The end of the note that no export may drop."""
+    name: str = ""
+    """What Python finds it under."""
+    quantity: str = ""
+    """What the figures are, if the columns are the algorithms."""
 
 
 def figure(

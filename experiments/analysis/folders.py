@@ -2,10 +2,27 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
 from planarlab.experiments.analysis.samples import grouped
 from planarlab.experiments.results.loading import Results
 from planarlab.experiments.results.store import Record
+
+
+def together(named: dict[str, Results]) -> Results:
+    """Make one set of results, with the plots that any folder asks for and the caveats of all."""
+    first, *others = named.values()
+    if not others:
+        return first
+    caveats = [f"{name}: {caveat}" for name, each in named.items() for caveat in each.caveats]
+    caveats += filter(None, [machine_caveat(named)])
+    manifest: dict[str, Any] = {"plots": {}, "provenance": {}, "config": ""}
+    for name, results in named.items():
+        own = results.manifest or {}
+        manifest["plots"] = own.get("plots", {}) | manifest["plots"]
+        manifest["provenance"] |= {f"{name}: {k}": v for k, v in own.get("provenance", {}).items()}
+        manifest["config"] += f"# {name}\n{own['config']}\n" if own.get("config") else ""
+    return Results(first.folder, ", ".join(named), side_by_side(named), manifest, caveats)
 
 
 def side_by_side(named: dict[str, Results]) -> list[Record]:

@@ -54,12 +54,15 @@ def _csv_lines(table: Table) -> Iterator[dict[str, Any]]:
         for column, cell in cells[table.keys :]:
             figure = cell if isinstance(cell, Figure) else Figure(cell)
             low, high = figure.interval or (None, None)
-            # The text is for what the number does not say, such as the failures beside it.
-            text = "" if re.fullmatch(r"[\d.,-]*", cell) else cell
             numbers = {"value": figure.value, "low": low, "high": high}
-            yield dict(cells[: table.keys]) | {"column": column, **numbers, "text": text}
+            yield dict(cells[: table.keys]) | {"column": column, **numbers, "text": unsaid(cell)}
     if table.warning:
         yield {"column": "warning", "text": table.warning}
+
+
+def unsaid(cell: str) -> str:
+    """Return a cell's text if it may say more than its number, such as the failures beside it."""
+    return "" if re.fullmatch(r"[\d.,-]*", cell) else str(cell)
 
 
 def _csv_cell(value: Any) -> Any:

@@ -1,5 +1,6 @@
 """The tables that sum up one experiment over all its instances, with intervals and tests."""
 
+import dataclasses
 from collections.abc import Callable, Collection, Sequence
 
 from planarlab.experiments.analysis import estimates, tables
@@ -39,17 +40,24 @@ def experiment_tables(
     all_pairs: bool = False,
 ) -> list[Table]:
     """Make the tables of the wanted kinds: ``summary``, ``pairs``, ``scaling``, ``instances``."""
-    made: list[Table | None] = []
+    made: dict[str, Table | None] = {}
     if "summary" in wanted:
-        made += [quality_summary(rows), time_summary(rows)]
+        made["quality"] = quality_summary(rows)
+        made["time"] = time_summary(rows)
     if "pairs" in wanted:
         pairs = choose_pairs(rows, baseline, all_pairs)
-        made += [paired_table(rows, pairs, column) for column in ("value", "seconds")]
+        made["value_pairs"] = paired_table(rows, pairs, "value")
+        made["time_pairs"] = paired_table(rows, pairs, "seconds")
     if "scaling" in wanted:
-        made.append(scaling_table(rows))
+        made["scaling"] = scaling_table(rows)
     if "instances" in wanted:
-        made += [tables.quality_table(rows), tables.time_table(rows)]
-    return [tables.marked(table, rows) for table in made if table is not None]
+        made["quality_by_instance"] = tables.quality_table(rows)
+        made["time_by_instance"] = tables.time_table(rows)
+    return [
+        tables.marked(dataclasses.replace(table, name=name), rows)
+        for name, table in made.items()
+        if table is not None
+    ]
 
 
 def quality_summary(rows: Sequence[Record]) -> Table | None:

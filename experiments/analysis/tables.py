@@ -66,11 +66,11 @@ def split_by_kind(rows: Sequence[Record]) -> Iterator[tuple[str, list[Record]]]:
 def quality_table(rows: Sequence[Record]) -> Table | None:
     """Tabulate one experiment's ratios, or else its verdicts, sizes or values."""
     if rows[0]["sense"] == "decide":
-        return _by_group("Verdict", rows, _verdicts)
+        return _by_group("Verdict", "share of yes", rows, _verdicts)
     if not has_ratio(rows[0]):
         if by_instance(rows, SIZE):
-            return _by_group("Size (median)", rows, size_cell)
-        return _by_group("Value (least to greatest)", rows, _values)
+            return _by_group("Size (median)", "bytes", rows, size_cell)
+        return _by_group("Value (least to greatest)", "least value", rows, _values)
     variants = grouped(rows, "variant")
     body = [
         [name, kind, *_cells(part, list(variants), _ratio)]
@@ -82,22 +82,23 @@ def quality_table(rows: Sequence[Record]) -> Table | None:
     better = "higher" if rows[0]["sense"] == "max" else "lower"
     title = f"Ratio (geometric mean; {better} is better)"
     header = ["instances", "divided by", *variants]
-    return Table(title, header, [*body, *footer], 2, reference_notes(rows), len(footer))
+    note = reference_notes(rows)
+    return Table(title, header, [*body, *footer], 2, note, len(footer), quantity="ratio")
 
 
 def time_table(rows: Sequence[Record]) -> Table:
     """Tabulate one experiment's times, with each variant's highest memory below."""
-    table = _by_group("Time (median) and memory (highest)", rows, _median_time)
+    table = _by_group("Time (median) and memory (highest)", "seconds", rows, _median_time)
     variants = grouped(rows, "variant").values()
     footer = [
         [name, *(memory_cell(part, key) for part in variants)] for name, key in MEMORIES.items()
     ]
-    return Table(table.title, table.header, [*table.rows, *footer], footer=len(footer))
+    return dataclasses.replace(table, rows=[*table.rows, *footer], footer=len(footer))
 
 
 def memory_table(rows: Sequence[Record]) -> Table:
     """Tabulate the memory that one experiment's runs added to their worker."""
-    return marked(_by_group("Added memory (highest)", rows, memory_cell), rows)
+    return marked(_by_group("Added memory (highest)", "bytes", rows, memory_cell), rows)
 
 
 def trouble_table(rows: Sequence[Record]) -> Table:
@@ -120,7 +121,7 @@ def trouble_table(rows: Sequence[Record]) -> Table:
         for (status, message, _), part in grouped(troubles, "status", "message", "struck").items()
     ]
     header = ["status", "algorithm", "instances", "cause", "runs"]
-    return Table("Flagged, failed and refused runs", header, body, keys=4)
+    return Table("Flagged, failed and refused runs", header, body, keys=4, name="troubles")
 
 
 def guarantee_cell(rows: Sequence[Record]) -> Figure:
@@ -169,11 +170,11 @@ def _some(rows: Sequence[Record], key: str, most: int = 4) -> str:
 _Summary = Callable[[Sequence[Record]], Figure]
 
 
-def _by_group(title: str, rows: Sequence[Record], summary: _Summary, note: str = "") -> Table:
+def _by_group(title: str, quantity: str, rows: Sequence[Record], summary: _Summary) -> Table:
     variants = list(grouped(rows, "variant"))
     groups = grouped(rows, "group").items()
     body = [[name, *_cells(part, variants, summary)] for name, part in groups]
-    return Table(title, ["instances", *variants], body, note=note)
+    return Table(title, ["instances", *variants], body, quantity=quantity)
 
 
 def _cells(rows: Sequence[Record], variants: Sequence[str], summary: _Summary) -> list[Figure]:

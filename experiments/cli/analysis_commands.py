@@ -1,7 +1,7 @@
 """The commands that work from stored runs alone: ``compare``, ``plot`` and ``report``."""
 
 import sys
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,8 +9,8 @@ import typer
 
 from planarlab.experiments.cli.files import require_writable
 from planarlab.experiments.cli.outcome import FAILED, complain
+from planarlab.experiments.options import TABLES, wanted_tables
 from planarlab.experiments.text import printable
-from planarlab.graphs.errors import InputError, unknown_name
 
 if TYPE_CHECKING:
     from planarlab.experiments.analysis.formats import Section
@@ -21,7 +21,6 @@ Folder = Annotated[Path, typer.Argument(metavar="DIR", help="A folder that 'run'
 
 _MOST_ROWS = 60
 _MOST_TROUBLES = 12
-_TABLES = ("summary", "pairs", "scaling", "instances")
 
 
 def compare(
@@ -35,7 +34,7 @@ def compare(
     all_pairs: Annotated[bool, typer.Option("--all-pairs", help="Test every pair.")] = False,
     tables: Annotated[
         list[str] | None,
-        typer.Option("--table", metavar="NAME", help=f"Show only these: {', '.join(_TABLES)}."),
+        typer.Option("--table", metavar="NAME", help=f"Show only these: {', '.join(TABLES)}."),
     ] = None,
     table_format: Annotated[
         str | None,
@@ -47,30 +46,20 @@ def compare(
     ] = None,
 ) -> None:
     """Compare algorithms or result folders, with intervals and tests."""
-    from planarlab.experiments.analysis.formats import WRITERS
-    from planarlab.experiments.analysis.tables import trouble_table
-    from planarlab.experiments.results import store
+    from planarlab.experiments.analysis import requests
 
-    wanted = _choices("table", tables, _TABLES) or _TABLES
-    table_format = _table_format(table_format, output)
-    if baseline is not None and all_pairs:
-        raise InputError("give either --baseline or --all-pairs")
-    rows = _read_together(folders)
-    variants = list(dict.fromkeys(row["variant"] for row in rows))
-    if baseline is not None and baseline not in variants:
-        raise unknown_name("baseline", baseline, variants)
-    sections = _tables(rows, wanted, baseline, all_pairs)
-    if table_format == "terminal":
+    wanted = wanted_tables(tables, baseline, all_pairs)
+    if output:
+        require_writable(output)
+    table_format = requests.table_format(table_format, output)
+    rows = _read(*folders).rows
+    sections = requests.compared(rows, wanted, baseline, all_pairs)
+    if table_format == requests.TERMINAL:
         _show(sections, rows)
     else:
-        if (troubles := trouble_table(rows)).rows:
-            sections.append(("all experiments", [troubles]))
-        text = WRITERS[table_format](sections)
+        requests.export(requests.with_troubles(sections, rows), table_format, output)
         if output:
-            store.replace_file(output, text, "utf-8-sig" if table_format == "csv" else "utf-8")
             print(printable(f"wrote {output}"), file=sys.stderr)
-        else:
-            print(text, end="")
     raise typer.Exit(FAILED if any(row["flag"] for row in rows) else 0)
 
 
@@ -88,12 +77,10 @@ def plot(
     ] = True,
 ) -> None:
     """Draw the plots of stored runs, as PNG, SVG or PDF."""
-    from planarlab.experiments.plots.saving import FORMATS, save_plots
+    from planarlab.experiments.plots.saving import chosen_formats, save_plots
 
-    chosen = _choices("format", formats, (*FORMATS, "all")) or ["png"]
-    if out and out.exists() and not out.is_dir():
-        raise InputError(f"{out} is a file; plots need a folder")
-    saved = save_plots(_read(folder), FORMATS if "all" in chosen else chosen, out, titles)
+    chosen = chosen_formats(formats)
+    saved = save_plots(_read(folder), out or folder, chosen, titles)
     for each in saved:
         print(printable(str(each.path)))
     if not saved:
@@ -102,78 +89,29 @@ def plot(
 
 def report(folder: Folder) -> None:
     """Write report.html, runs.csv and plots from stored runs."""
-    _write_report(_read(folder))
+    _write_report(_read(folder), folder)
 
 
 def conclude(folder: Path) -> bool:
     """End an experiment with its summary, plots and report; return whether a run is in trouble."""
+    from planarlab.experiments.analysis.requests import compared
+
     results = _read(folder)
     try:
-        _show(_tables(results.rows, ["instances"]), results.rows)
+        _show(compared(results.rows, ["instances"]), results.rows)
     finally:  # Also when the reader of the summary has closed the pipe.
-        _write_report(results)
+        _write_report(results, folder)
     return results.troubled
 
 
-def _choices(noun: str, words: Sequence[str] | None, known: Sequence[str]) -> list[str]:
-    chosen = [name.strip().lower() for word in words or () for name in word.split(",")]
-    for name in chosen:
-        if name not in known:
-            raise unknown_name(noun, name, known)
-    return list(dict.fromkeys(chosen))
+def _read(*folders: Path) -> "Results":
+    from planarlab.experiments.analysis.folders import together
+    from planarlab.experiments.results.loading import read_named
 
-
-def _table_format(name: str | None, output: Path | None) -> str:
-    from planarlab.experiments.analysis.formats import SUFFIXES, WRITERS
-
-    if name is not None and name not in ("terminal", *WRITERS):
-        raise unknown_name("format", name, ("terminal", *WRITERS))
-    if output is None:
-        return name or "terminal"
-    require_writable(output)
-    name = name or SUFFIXES.get(output.suffix.lower())
-    if name is None or name == "terminal":
-        raise InputError(f"end {output} in .csv, .md or .tex, or name one of those with --format")
-    if output.name in ("runs.jsonl", "runs.csv", "plan.json"):
-        raise InputError(f"{output.name} is a results folder's own file; name another")
-    return name
-
-
-def _read(folder: Path) -> "Results":
-    from planarlab.experiments.results.loading import read_folders
-
-    (results,) = read_folders([folder])
+    results = together(read_named(folders))
     for caveat in results.caveats:
         complain(caveat, kind="notice")
     return results
-
-
-def _read_together(folders: Sequence[Path]) -> list["Record"]:
-    from planarlab.experiments.analysis.folders import machine_caveat, side_by_side
-    from planarlab.experiments.results.loading import read_named
-
-    named = read_named(folders)
-    for name, results in named.items():
-        for caveat in results.caveats:
-            complain(f"{name}: {caveat}", kind="notice")
-    if warning := machine_caveat(named):
-        complain(warning, kind="notice")
-    return side_by_side(named) if len(named) > 1 else next(iter(named.values())).rows
-
-
-def _tables(
-    rows: Sequence["Record"],
-    wanted: Collection[str],
-    baseline: str | None = None,
-    all_pairs: bool = False,
-) -> list["Section"]:
-    from planarlab.experiments.analysis.samples import heading, sections
-    from planarlab.experiments.analysis.summaries import experiment_tables
-
-    return [
-        (heading(name, part), experiment_tables(part, wanted, baseline, all_pairs))
-        for name, part in sections(rows)
-    ]
 
 
 def _show(sections: Sequence["Section"], rows: Sequence["Record"]) -> None:
@@ -189,12 +127,8 @@ def _show(sections: Sequence["Section"], rows: Sequence["Record"]) -> None:
     print(f"\n{status_line(rows)}")
 
 
-def _write_report(results: "Results") -> None:
-    from planarlab.experiments.plots.saving import save_plots
-    from planarlab.experiments.report.page import write_report
-    from planarlab.experiments.results.loading import write_csv
+def _write_report(results: "Results", folder: Path) -> None:
+    from planarlab.experiments.reporting.page import write_all
 
-    table = write_csv(results)
-    plots = save_plots(results)
-    for path in (table, *(each.path for each in plots), write_report(results, plots)):
+    for path in write_all(results, folder):
         print(printable(f"wrote {path}"))

@@ -8,7 +8,7 @@ import contextlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import yaml
 
@@ -41,6 +41,7 @@ class Document:
     lines: dict[Location, int]
     origins: dict[Location, str] = field(default_factory=dict)
     """What set the values that are not the file's."""
+    folder_name: ClassVar[str] = "the config's folder"
 
     def error(self, location: Location, message: str) -> InputError:
         """Build an error that names the line of ``location``, or of what encloses it."""
@@ -54,6 +55,9 @@ class Document:
                 return InputError(f"{origin}: {message}")
         while written and written not in self.lines:
             written = written[:-1]
+        return self._error_at(written, message)
+
+    def _error_at(self, written: Location, message: str) -> InputError:
         return _error(self.path, self.lines.get(written, 1), message)
 
     @contextlib.contextmanager

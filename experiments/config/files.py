@@ -22,7 +22,7 @@ FILES = "files"
 """The family of all instances that come from files."""
 
 
-def find_files(pattern: str, folder: Path) -> list[str]:
+def find_files(pattern: str, folder: Path, folder_name: str) -> list[str]:
     """List the files that match a pattern in a folder. A file of that very name comes first."""
     expanded = os.path.expanduser(pattern)
     matches = [expanded]
@@ -30,7 +30,7 @@ def find_files(pattern: str, folder: Path) -> list[str]:
         matches = sorted(glob.glob(expanded, root_dir=folder, recursive=True))
     paths = [folder / match for match in matches if os.path.isfile(folder / match)]
     if not paths:
-        where = "" if os.path.isabs(expanded) else f" in the config's folder, {folder.resolve()}"
+        where = "" if os.path.isabs(expanded) else f" in {folder_name}, {folder.resolve()}"
         raise InputError(f"no file matches {pattern!r}{where}")
     # A link keeps its own name, since the suffix tells the format.
     return [str(path.parent.resolve() / path.name) for path in paths]

@@ -5,7 +5,7 @@ import hashlib
 import logging
 import os
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 
@@ -22,7 +22,7 @@ from planarlab.graphs.graph import Graph
 if TYPE_CHECKING:
     from planarlab.experiments.plugins.generators import FromPlugin
 
-Source: TypeAlias = "Generated | FromFile | FromPlugin"
+Source: TypeAlias = "Generated | FromFile | FromPlugin | Given"
 
 _CHECKED_WHEN_DRAWN = ("random-planar", "k-outerplanar", "few-faces")
 """Families that hold their parameters against one another just before their first random choice."""
@@ -93,6 +93,23 @@ class FromFile:
 
 
 @dataclass(frozen=True)
+class Given:
+    """A graph object from a config in Python, which travels to the workers whole."""
+
+    given: str
+    """Its name."""
+    graph: Graph
+
+    def build(self) -> Graph:
+        """Return the graph."""
+        return self.graph
+
+    def known_optimum(self, problem: str) -> int | None:
+        """Return None, since nothing is known of the graph."""
+        return None
+
+
+@dataclass(frozen=True)
 class Instance:
     """A graph with its names. The id comes from the content, and no name enters it."""
 
@@ -110,7 +127,8 @@ class Instance:
         """Return the instance made planar, which is another one, under other names."""
         name = f"{self.name} planarized"
         group = f"{self.group} planarized"
-        family = self.family if isinstance(self.source, FromFile) else f"{self.family} planarized"
+        is_drawn = not isinstance(self.source, FromFile | Given)
+        family = f"{self.family} planarized" if is_drawn else self.family
         own_id = content_id("i", self.id, "planarized")
         return Instance(own_id, name, group, family, self.source, planarize=True)
 
@@ -136,6 +154,16 @@ class _Cursor:
 
 
 _cursor = _Cursor()
+
+
+def given_instance(name: str, graph: Graph) -> Instance:
+    """Make the instance of a graph object. Its name is in the id, so equal graphs stay two."""
+    points = graph.coordinates
+    drawing = None if points is None else hashlib.sha256(points.tobytes()).hexdigest()
+    own_id = content_id("i", fingerprint(graph), rotation_hash(graph), drawing, name)
+    # Labels may be objects that no other process can make, and no result holds them.
+    numbered = replace(graph, labels=range(graph.n))
+    return Instance(own_id, name, name, "graphs", Given(name, numbered))
 
 
 def fingerprint(graph: Graph) -> str:
@@ -166,7 +194,8 @@ def rotation_hash(graph: Graph) -> str | None:
 
 def provenance_of(source: Source) -> dict[str, Any]:
     """Return what every record says about where its graph came from."""
-    told = {name: value for name, value in vars(source).items() if name not in ("code", "folder")}
+    untold = ("code", "folder", "graph")
+    told = {name: value for name, value in vars(source).items() if name not in untold}
     if isinstance(source, FromFile):
         told["file"] = relative_path(source.file, source.folder)
         told["options"] = portable(source.options, source.folder)

@@ -4,6 +4,7 @@ import dataclasses
 import functools
 import itertools
 import logging
+import os
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -11,9 +12,10 @@ from typing import Any
 
 from planarlab.algorithms.registry import ALGORITHMS, Algorithm, find_algorithm, find_problem
 from planarlab.experiments.config import axes
+from planarlab.experiments.config.dicts import held_at, read_dict
 from planarlab.experiments.config.document import Document, Location, read_document
 from planarlab.experiments.config.files import FILES, FileCatalogue, anchor_paths, find_files
-from planarlab.experiments.config.instances import Generated, Instance, Source
+from planarlab.experiments.config.instances import Generated, Instance, Source, given_instance
 from planarlab.experiments.config.overrides import apply_overrides
 from planarlab.experiments.config.runs import Plan, Run, Variant, run_id
 from planarlab.experiments.config.sections import (
@@ -28,6 +30,7 @@ from planarlab.experiments.config.sections import (
 from planarlab.experiments.plugins.algorithms import Plugin
 from planarlab.experiments.plugins.functions import Function
 from planarlab.experiments.plugins.generators import FromPlugin
+from planarlab.experiments.plugins.live import LiveFunction
 from planarlab.experiments.plugins.pace import Convention
 from planarlab.experiments.plugins.programs import Program
 from planarlab.experiments.results.columns import COLUMNS, NESTED
@@ -43,17 +46,23 @@ MAX_RUNS = 1_000_000
 logger = logging.getLogger("planarlab")
 
 
-def load_plan(path: str | Path, overrides: Sequence[str] = ()) -> Plan:
-    """Read a config, apply each ``PATH=VALUE`` of ``overrides``, and expand it into runs.
+def load_plan(source: str | Path | Mapping[str, Any], overrides: Sequence[str] = ()) -> Plan:
+    """Read a file or a dict, apply each ``PATH=VALUE`` of ``overrides``, and expand it into runs.
 
     Raises
     ------
     InputError
-        With the line, for any fault of the config or of a graph file that it names.
+        With the line or the key, for any fault of the config or of a graph file that it names.
     """
-    document = apply_overrides(read_document(Path(path)), overrides)
+    if not isinstance(source, str | os.PathLike | Mapping):
+        raise InputError(f"a config is a YAML file's path or a dict, not {type(source).__name__}")
+    document = read_dict(source) if isinstance(source, Mapping) else read_document(Path(source))
+    document = apply_overrides(document, overrides)
     config = validate(document)
-    name = config.name or Path(path).stem
+    unnamed = (
+        (config.problem or "experiments") if isinstance(source, Mapping) else Path(source).stem
+    )
+    name = config.name or unnamed
     if not config.experiments:
         blocks = [_Block(document, config, config, ())]
     else:
@@ -74,8 +83,16 @@ def load_plan(path: str | Path, overrides: Sequence[str] = ()) -> Plan:
     plots = {title: block.plots() for title, block in zip(titles, blocks, strict=True)}
     experiments = [block.resolved(title) for title, block in zip(titles, blocks, strict=True)]
     resolved = {"name": name, "experiments": experiments}
+    plugin_folder = blocks[0].plugin_folder if any(block.has_plugins for block in blocks) else None
     return Plan(
-        name, document.text, tuple(runs), plots, tuple(drawings), resolved, tuple(overrides)
+        name,
+        document.text,
+        tuple(runs),
+        plots,
+        tuple(drawings),
+        resolved,
+        tuple(overrides),
+        plugin_folder,
     )
 
 
@@ -105,6 +122,10 @@ class _Block:
         with document.at(*self._place("problem")):
             self.problem = find_problem(str(self.settings.problem)).name
         self.folder = document.path.parent.resolve()
+        self.plugin_folder = (self.folder / os.path.expanduser(top.plugin_folder or "")).resolve()
+        if not self.plugin_folder.is_dir():
+            raise document.error(("plugin_folder",), f"there is no folder {self.plugin_folder}")
+        self.has_plugins = False
         self._check_reference()
         self.files = [self._matches(i, entry) for i, entry in enumerate(self.settings.instances)]
 
@@ -113,7 +134,7 @@ class _Block:
 
     def least_instances(self) -> int:
         return sum(
-            len(files) or axes.size(entry.params, entry.zip) * len(entry.seeds)
+            len(files or entry.graphs) or axes.size(entry.params, entry.zip) * len(entry.seeds)
             for entry, files in zip(self.settings.instances, self.files, strict=True)
         )
 
@@ -163,7 +184,8 @@ class _Block:
 
     def resolved(self, title: str) -> dict[str, Any]:
         """Write the experiment so that it depends on nothing else in the file."""
-        content = self.settings.model_dump(exclude_defaults=True, exclude={"name", "experiments"})
+        of_the_file = {"name", "experiments", "plugin_folder"}
+        content = self.settings.model_dump(exclude_defaults=True, exclude=of_the_file)
         for entry, files in zip(content["instances"], self.files, strict=True):
             entry |= {"files": files} if files else {}
             entry |= anchor_paths(entry, self.folder)
@@ -174,9 +196,9 @@ class _Block:
     def plots(self) -> list[PlotEntry]:
         """Check the columns of the plots. Which details there are shows only in the runs."""
         known = {f"params.{each.name}" for entry in self.algorithms for each in entry.parameters}
-        for source in self.settings.instances:
+        for i, source in enumerate(self.settings.instances):
             known |= {f"generator.{name}" for name in source.axes}
-            if source.generator and not _is_plugin(source.generator, source.command):
+            if source.generator and not self._is_plugin(source, self._place("instances", i)):
                 known |= {
                     f"generator.{each.name}" for each in find_family(source.generator).parameters
                 }
@@ -197,7 +219,10 @@ class _Block:
 
     def _algorithm(self, position: int, entry: AlgorithmEntry) -> Algorithm:
         place = self._place("algorithms", position)
-        if not _is_plugin(entry.name, entry.command):
+        if not self._is_plugin(entry, place):
+            if entry.guarantee is not None:
+                message = "'guarantee' applies only to an algorithm of your own"
+                raise self.document.error((*place, "guarantee"), message)
             with self.document.at(*place, "name"):
                 return find_algorithm(self.problem, entry.name)
         code = self._code(entry, entry.name, (*place, "command" if entry.command else "name"))
@@ -210,15 +235,22 @@ class _Block:
                 entry.name, self.problem, code, ratio=entry.guarantee, convention=convention
             )
 
+    def _is_plugin(self, entry: AlgorithmEntry | InstanceEntry, place: Location) -> bool:
+        key = "name" if isinstance(entry, AlgorithmEntry) else "generator"
+        is_object = held_at(self.document, (*place, key)) is not None
+        return is_object or bool(entry.command) or ":" in getattr(entry, key)
+
     def _code(
         self, entry: AlgorithmEntry | InstanceEntry, name: str, place: Location
     ) -> Function | Program:
+        self.has_plugins = True
+        takes_graph = isinstance(entry, AlgorithmEntry)
         with self.document.at(*place):
+            if (function := held_at(self.document, place)) is not None:
+                return LiveFunction.of(function, name, entry.axes, takes_graph)
             if not entry.command:
-                return Function.find(
-                    name, self.folder, entry.axes, isinstance(entry, AlgorithmEntry)
-                )
-            program = Program.find(entry.command, self.folder)
+                return Function.find(name, self.plugin_folder, entry.axes, takes_graph)
+            program = Program.find(entry.command, self.plugin_folder)
             if "memory" in program.names and not (self.limits.memory or "memory" in entry.axes):
                 raise InputError("the command has {memory}, which neither params nor limits set")
             return program
@@ -262,6 +294,7 @@ class _Block:
             namesakes = by_label[entry.label or entry.name]
             if namesakes and namesakes[0][1] != algorithm:
                 message = f"{namesakes[0][1].name} and {entry.name} have the same label"
+                message += "; give each its own" * (namesakes[0][1].name == entry.name)
                 raise self.document.error((*place, "label"), message)
             for params in self._sweep(entry, algorithm.parameters, entry.name, place):
                 namesakes.append((entry, algorithm, params))
@@ -281,9 +314,18 @@ class _Block:
             place = self._place("instances", i)
             if entry.generator is not None:
                 instances = self._generated(entry, place)
+            elif entry.graphs:
+                instances = self._given(entry, place)
             else:
                 instances = self._from_files(entry, place, self.files[i], files)
             yield from map(Instance.planarized, instances) if entry.planarize else instances
+
+    def _given(self, entry: InstanceEntry, place: Location) -> Iterator[Instance]:
+        for i, name in enumerate(entry.graphs):
+            if (graph := held_at(self.document, (*place, "graphs", i))) is None:
+                message = "'graphs' holds graph objects, in a dict from Python; a path is 'files'"
+                raise self.document.error((*place, "graphs", i), message)
+            yield given_instance(name, graph)
 
     def _from_files(
         self, entry: InstanceEntry, place: Location, paths: Sequence[str], files: FileCatalogue
@@ -305,7 +347,7 @@ class _Block:
         name = str(entry.generator)
         code = None
         options = self._read_options(entry, place)
-        if _is_plugin(name, entry.command):
+        if self._is_plugin(entry, place):
             code = self._code(entry, name, (*place, "command" if entry.command else "generator"))
             parameters = tuple(each for each in code.parameters if each.name != SEED.name)
         else:
@@ -332,12 +374,8 @@ class _Block:
         paths: list[str] = []
         for i, pattern in enumerate(entry.files):
             with self.document.at(*self._place("instances", position, "files", i)):
-                paths += find_files(pattern, self.document.path.parent)
+                paths += find_files(pattern, self.document.path.parent, self.document.folder_name)
         return paths
-
-
-def _is_plugin(name: str, command: Sequence[str]) -> bool:
-    return bool(command) or ":" in name
 
 
 def _is_reseeded(entry: AlgorithmEntry, algorithm: Algorithm, params: Mapping[str, Any]) -> bool:

@@ -3,6 +3,7 @@
 import functools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from planarlab.algorithms.registry import Algorithm
@@ -80,6 +81,8 @@ class Plan:
     resolved: Mapping[str, Any]
     """The config with its overrides, inheritance, ranges and defaults written out."""
     overrides: tuple[str, ...]
+    plugin_folder: Path | None = None
+    """Where its plug-ins were found, if it has any."""
 
 
 def run_id(instance: Instance, variant: Variant, limits: Limits, repeat: int) -> str:

@@ -38,6 +38,7 @@ def config_schema() -> Schema:
     sections["Axis"] = _one_or_more(one)
 
     instance, algorithm = sections["InstanceEntry"], sections["AlgorithmEntry"]
+    del instance["properties"]["graphs"]  # No file can hold them.
     instance["properties"] |= _described(READ_OPTIONS, _SCALAR) | {"seeds": _AXIS}
     _add_names(instance, "generator", {family.name: family.parameters for family in FAMILIES})
     parameters: defaultdict[str, list[Parameter]] = defaultdict(list)

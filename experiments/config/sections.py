@@ -143,6 +143,8 @@ class InstanceEntry(_Sweep):
     seeds: Annotated[list[Seed], _NOT_EMPTY, _with_ranges] = [0]
     files: Annotated[list[Name], _NOT_EMPTY, _ONE_OR_MORE] = []
     """Paths or patterns, relative to the config."""
+    graphs: Annotated[list[Name], _NOT_EMPTY, _ONE_OR_MORE] = []
+    """Graph objects, which only a dict from Python can hold."""
     planarize: Annotated[bool | None, _read_as(Parameter("planarize", "flag", ""))] = False
     """Whether to delete few edges of each graph, so that it is planar."""
 
@@ -153,7 +155,10 @@ class InstanceEntry(_Sweep):
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
-        if (self.generator is None) == (not self.files):
+        if self.graphs:
+            for key in sorted(self.model_fields_set - {"graphs", "planarize"}):
+                raise _KeyFault(key, f"{key!r} does not go with 'graphs'; give it another entry")
+        elif (self.generator is None) == (not self.files):
             hint = "; give the command a name with 'generator'" if self.command else ""
             raise ValueError(f"an instance entry needs either 'generator' or 'files'{hint}")
         if self.files:
@@ -193,8 +198,6 @@ class AlgorithmEntry(_Sweep):
         for key in () if self.command else self.convention_keys:
             if key in self.model_fields_set:
                 raise _KeyFault(key, f"{key!r} applies only to a command")
-        if self.guarantee is not None and not self.command and ":" not in self.name:
-            raise _KeyFault("guarantee", "'guarantee' applies only to an algorithm of your own")
         if self.descriptor and self.format == "metis":
             raise _KeyFault("descriptor", "a METIS file has no descriptor")
         return self
@@ -269,6 +272,8 @@ class Config(Experiment):
     """A whole file: one experiment, or the defaults of those in ``experiments``."""
 
     experiments: Annotated[list[Experiment], _NOT_EMPTY] = []
+    plugin_folder: Name | None = None
+    """Where plug-ins are looked for and programs start; by default the config's folder."""
 
 
 def validate(document: Document) -> Config:

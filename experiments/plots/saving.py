@@ -9,6 +9,7 @@ from typing import Any
 from planarlab.experiments.analysis.conditions import differing, unequal_conditions
 from planarlab.experiments.analysis.samples import grouped, heading, sections, unanswered
 from planarlab.experiments.config.sections import PlotEntry
+from planarlab.experiments.options import choices
 from planarlab.experiments.plots import style
 from planarlab.experiments.plots.anytime import anytime_plots
 from planarlab.experiments.plots.phases import phase_plots
@@ -20,6 +21,7 @@ from planarlab.experiments.plots.tradeoff import tradeoff_plots
 from planarlab.experiments.results.loading import Results
 from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import file_stem, listed
+from planarlab.graphs.errors import InputError
 
 logger = logging.getLogger("planarlab")
 
@@ -38,30 +40,54 @@ class SavedPlot:
     caption: str
 
 
+def chosen_formats(words: str | Sequence[str] | None) -> Sequence[str]:
+    """Read the names of file formats, of which ``all`` is one. The default is PNG."""
+    chosen = choices("format", words, (*FORMATS, "all")) or ["png"]
+    return FORMATS if "all" in chosen else chosen
+
+
+def make_folder(folder: Path) -> None:
+    """Make a folder for plots, unless it is there."""
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file; plots need a folder")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
+
+
 def save_plots(
-    results: Results,
-    formats: Sequence[str] = ("png",),
-    out: Path | None = None,
-    titles: bool = True,
+    results: Results, folder: Path, formats: Sequence[str] = ("png",), titles: bool = True
 ) -> list[SavedPlot]:
-    """Write the plots of a folder into it, or into ``out``, in each of the formats."""
-    folder = out or results.folder
-    folder.mkdir(parents=True, exist_ok=True)
-    saved = []
-    taken: set[str] = set()
+    """Write the plots into a folder, in each of the formats."""
+    make_folder(folder)
     with style.styled():
-        for section, stem, plot in _plots(results):
-            name = f"{stem}-{plot.name}"
-            while name in taken:
-                name += "-again"
-            taken.add(name)
-            if not titles:
-                plot.figure.suptitle("").set_visible(False)
-            for suffix in formats:
-                path = folder / f"{name}.{suffix}"
-                plot.figure.savefig(path, metadata=_METADATA.get(suffix))
-                saved.append(SavedPlot(section, path, plot.caption))
-    return saved
+        return [
+            SavedPlot(section, path, plot.caption)
+            for section, plot in named_plots(results, titles)
+            for path in save_plot(plot, folder, formats)
+        ]
+
+
+def save_plot(plot: style.Plot, folder: Path, formats: Sequence[str]) -> list[Path]:
+    """Write one plot under its name, in each of the formats."""
+    paths = [folder / f"{plot.name}.{suffix}" for suffix in formats]
+    for suffix, path in zip(formats, paths, strict=True):
+        plot.figure.savefig(path, metadata=_METADATA.get(suffix))
+    return paths
+
+
+def named_plots(results: Results, titles: bool = True) -> Iterator[tuple[str, style.Plot]]:
+    """Yield each plot with its section, under a name of its own. Call it within ``styled``."""
+    taken: set[str] = set()
+    for section, stem, plot in _plots(results):
+        name = f"{stem}-{plot.name}"
+        while name in taken:
+            name += "-again"
+        taken.add(name)
+        if not titles:
+            plot.figure.suptitle("").set_visible(False)
+        yield section, replace(plot, name=name)
 
 
 def _plots(results: Results) -> Iterator[tuple[str, str, style.Plot]]:

@@ -1,6 +1,7 @@
 """The look that all plots share: colours, markers, panels and legends."""
 
 import contextlib
+import io
 import itertools
 import math
 import textwrap
@@ -13,6 +14,7 @@ import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 
@@ -29,6 +31,7 @@ MARKERS = "os^DvPX<>p*h"
 GUIDE = "#777777"
 MOST_PANELS = 24
 MOST_SERIES = 40
+_SCREEN_DPI = 100
 
 _OWN_COLOUR = dict(
     zip(
@@ -79,6 +82,28 @@ def styled() -> Iterator[None]:
     with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
+
+
+class StyledFigure(Figure):
+    """A figure that keeps the style whenever it is drawn, and that a notebook shows unaided."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        with styled():  # Ticks and their labels are made only now.
+            super().draw(renderer)
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with styled():
+            super().savefig(*arguments, **options)
+
+    def _repr_png_(self) -> bytes:
+        return screen_png(self)
+
+
+def screen_png(figure: Figure) -> bytes:
+    """Render a figure at a size for the screen."""
+    image = io.BytesIO()
+    figure.savefig(image, format="png", dpi=_SCREEN_DPI)
+    return image.getvalue()
 
 
 def distinct_colours(count: int) -> list[str]:
@@ -139,7 +164,7 @@ def panels(
 
 def titled_figure(title: str, size: tuple[float, float]) -> Figure:
     """Make an empty figure, apart from pyplot's global state."""
-    figure = Figure(figsize=size, layout="constrained")
+    figure = StyledFigure(figsize=size, layout="constrained")
     figure.suptitle(wrapped(title, int(size[0] * 10)), fontsize=11, fontweight="bold")
     return figure
 

@@ -3,49 +3,39 @@
 import dataclasses
 import functools
 import tempfile
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
-from planarlab.algorithms.registry import MEMORY, THREADS, Algorithm, Answer, find_problem
+from planarlab.algorithms.plugins.entry import Foreign, with_ours
+from planarlab.algorithms.registry import Algorithm, Answer, find_problem
 from planarlab.algorithms.solving import warm_up
 from planarlab.experiments.plugins.functions import Function
 from planarlab.experiments.plugins.pace import Convention
 from planarlab.experiments.plugins.programs import Program
-from planarlab.experiments.plugins.returned import as_answer
-from planarlab.experiments.shapes import require_list_suffices
 from planarlab.graphs.conversion import networkx_copy
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
-from planarlab.graphs.parameters import Parameter
 from planarlab.graphs.runtime.phases import untimed
-
-_SEED = Parameter("seed", "integer", "by default the number of the repeat", at_least=0)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Plugin(Algorithm):
-    """An algorithm from outside the package. It proves no bound, since none could be checked."""
-
-    built_in: ClassVar[bool] = False
+class Plugin(Foreign):
+    """An algorithm that a config names, in a form that can travel to a worker."""
 
     code: Function | Program
-    ratio: float | None = None
-    """The guarantee that its author claims, against which each run is held."""
     convention: Convention = dataclasses.field(default_factory=Convention)
 
     @classmethod
     def of(cls, name: str, problem: str, code: Function | Program, **settings: Any) -> "Plugin":
         """Make the entry, with the problem's parameters and those that the harness fills."""
         definition = find_problem(problem)
-        require_list_suffices(problem)
+        parameters = with_ours(code.parameters, problem)
         ratio = settings.get("ratio")
         if ratio not in (None, 1) and definition.sense != ("max" if ratio < 1 else "min"):
             side = {"max": "at most 1", "min": "at least 1"}.get(definition.sense, "left out")
             raise InputError(f"a guarantee is value / optimum, so for {problem} it must be {side}")
-        ours = (*definition.parameters, _SEED, THREADS, MEMORY)
-        parameters = tuple(_merged(code.parameters, ours))
         return cls(name, problem, name, "a plug-in", "", parameters, code=code, **settings)
 
     @property
@@ -64,19 +54,8 @@ class Plugin(Algorithm):
 
     def load(self) -> Callable[..., Answer]:
         if isinstance(self.code, Function):
-            return functools.partial(self._call, self.code, self.code.load())
+            return functools.partial(self.call, self.code.load(), self.code.names)
         return functools.partial(self._start, self.code)
-
-    def _call(self, code: Function, run: Any, graph: Graph, /, **values: Any) -> Answer:
-        with untimed():
-            copy = networkx_copy(graph)
-            arguments = code.prepare({"seed": 0} | values)
-        returned = run(copy, **arguments)
-        if isinstance(returned, Iterator):  # Its work is still to be done.
-            returned = list(returned)
-        with untimed():
-            del copy
-            return self._answer(returned, graph, values)
 
     def _start(self, code: Program, graph: Graph, /, **values: Any) -> Answer:
         with untimed():
@@ -92,16 +71,7 @@ class Plugin(Algorithm):
                 rows = self.convention.read(output, graph.n)
                 scratch.cleanup()
                 flat = all(len(row) == 1 for row in rows)
-                return self._answer([row[0] for row in rows] if flat else rows, graph, values)
-
-    def _answer(self, returned: object, graph: Graph, values: dict[str, Any]) -> Answer:
-        answer = as_answer(returned, graph, find_problem(self.problem), values)
-        return dataclasses.replace(answer, guarantee=self.ratio)
-
-
-def _merged(theirs: Iterable[Parameter], ours: Iterable[Parameter]) -> Iterable[Parameter]:
-    """Join two lists of parameters. Where a name is in both, its meaning is ours."""
-    return {parameter.name: parameter for parameter in (*theirs, *ours)}.values()
+                return self.answer([row[0] for row in rows] if flat else rows, graph, values)
 
 
 def get_ready(algorithm: Algorithm, values: Mapping[str, Any]) -> None:

@@ -2,43 +2,21 @@
 
 import contextlib
 import importlib
-import inspect
 import os
-import random
-import re
 import sys
 import traceback
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
+from planarlab.algorithms.plugins.signatures import Untyped as Untyped
+from planarlab.algorithms.plugins.signatures import parameters_of
 from planarlab.experiments.plugins.bundle import Bundle, unpack
 from planarlab.experiments.plugins.imports import installed_files, is_library, module_files
 from planarlab.experiments.text import relative_path
 from planarlab.graphs.errors import InputError, unknown_name
-from planarlab.graphs.parameters import Kind, Parameter
-
-_KINDS: dict[str, Kind] = {"int": "integer", "float": "number", "bool": "flag", "str": "text"}
-_NUMBER = re.compile(r"-?(0|[1-9][\d_]*)(\.\d+)?([eE][-+]?\d+)?")
-_BY_NAME = (inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.KEYWORD_ONLY)
-
-
-@dataclass(frozen=True)
-class Untyped(Parameter):
-    """A parameter of which nothing says the type, so that each value's spelling decides."""
-
-    kind: Kind = "text"
-    description: str = "it has no default"
-
-    def parse(self, value: object) -> Any:
-        if isinstance(value, str) and _NUMBER.fullmatch(value):
-            number = Parameter(self.name, "number", "").parse(value)
-            whole = number.is_integer() and "." not in value
-            return Parameter(self.name, "integer", "").parse(value) if whole else number
-        return {"true": True, "false": False}.get(str(value), value)
+from planarlab.graphs.parameters import Parameter
 
 
 @dataclass(frozen=True)
@@ -75,7 +53,7 @@ class Function:
             if not callable(function):
                 own = (k for k, v in vars(loaded).items() if callable(v) and k[0] != "_")
                 raise unknown_name(f"function of {module}", name, own)
-            parameters = tuple(_parameters(function, target, given, takes_graph))
+            parameters = tuple(parameters_of(function, target, given, takes_graph))
         own_files = list(module_files(folder, module)) or installed_files(module)
         bundle = Bundle.of(folder, [*own_files, *helpers])
         names = frozenset(each.name for each in parameters)
@@ -109,21 +87,21 @@ class Function:
         function: Callable[..., Any] = getattr(_import_afresh(self.module), self.name)
         return function
 
-    def prepare(self, values: Mapping[str, Any]) -> dict[str, Any]:
-        """Seed the global generators, and pick the values that the function takes."""
-        random.seed(values["seed"])
-        np.random.seed(values["seed"] % 2**32)  # noqa: NPY002
-        return {name: value for name, value in values.items() if name in self.names}
 
-
-def _import_afresh(module: str) -> Any:
-    """Import without writing bytecode, which would hide an edit made within the same second."""
+@contextlib.contextmanager
+def without_bytecode() -> Iterator[None]:
+    """Let imports write no bytecode, which would hide an edit made within the same second."""
     before = sys.dont_write_bytecode
     sys.dont_write_bytecode = True
     try:
-        return importlib.import_module(module)
+        yield
     finally:
         sys.dont_write_bytecode = before
+
+
+def _import_afresh(module: str) -> Any:
+    with without_bytecode():
+        return importlib.import_module(module)
 
 
 @contextlib.contextmanager
@@ -180,29 +158,3 @@ def _import_fault(module: str, folder: Path, error: BaseException) -> str:
     own = [frame for frame in frames if Path(frame.filename).is_relative_to(folder)]
     place = f" ({Path(own[-1].filename).name}, line {own[-1].lineno})" if own else ""
     return f"importing {module} failed: {type(error).__name__}: {error}{place}"
-
-
-def _parameters(
-    function: Callable[..., Any], target: str, given: Iterable[str], takes_graph: bool
-) -> Iterator[Parameter]:
-    try:
-        signature = list(inspect.signature(function).parameters.values())
-    except ValueError:  # Compiled code need not have one.
-        yield from map(Untyped, given)
-        return
-    if takes_graph:
-        if not signature or signature[0].kind in (_BY_NAME[1], inspect.Parameter.VAR_KEYWORD):
-            raise InputError(f"{target} must take the graph as its first argument")
-        del signature[0]
-    named = {each.name: each for each in signature if each.kind in _BY_NAME}
-    for name, each in named.items():
-        required = each.default is each.empty
-        hint = type(each.default) if each.annotation is each.empty else each.annotation
-        word = str(getattr(hint, "__name__", hint)).removesuffix(" | None")
-        # A default of 1 does not say that 0.5 is wrong.
-        if word in _KINDS and (word != "int" or each.annotation is not each.empty):
-            yield Parameter(name, _KINDS[word], "it has no default", required=required)
-        else:
-            yield Untyped(name, required=required)
-    if any(each.kind is each.VAR_KEYWORD for each in signature):
-        yield from (Untyped(name) for name in given if name not in named)

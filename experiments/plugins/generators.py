@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from planarlab.algorithms.plugins.entry import seeded_arguments
 from planarlab.experiments.plugins.functions import Function
 from planarlab.experiments.plugins.programs import Program
 from planarlab.graphs.conversion import as_graph
@@ -31,7 +32,7 @@ class FromPlugin:
         values = {**self.params, "seed": self.seed}
         if isinstance(self.code, Function):
             function = self.code.load()
-            return as_graph(function(**self.code.prepare(values)))
+            return as_graph(function(**seeded_arguments(self.code.names, values)))
         with tempfile.TemporaryDirectory() as folder:
             nothing = Path(folder, "input")
             output = Path(folder, "output")

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -24,6 +25,10 @@ from planarlab.experiments.text import counted, format_seconds, json_line, liste
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.parameters import format_bytes
 
+ORIGINS = "planarlab"
+"""The entry of a frame's ``attrs`` with what its folders hold beside the runs. It is JSON, since
+pandas copies it in every operation."""
+
 _NUMBERS = (
     *("n", "m", "removed", "value", "bound", "guarantee", "ratio", "reference"),
     *("seconds", "cpu_seconds", "peak_memory", "added_memory"),
@@ -40,9 +45,10 @@ _SPREAD = ("details", "generator", "phases")
 
 @dataclass(frozen=True)
 class Results:
-    """The runs of one folder."""
+    """The runs of one folder, or some of them, or those of several side by side."""
 
-    folder: Path
+    folder: Path | None
+    """None for a DataFrame that does not tell where it is from."""
     name: str
     rows: list[Record]
     """One per run of the last plan, with the keys in ``COLUMNS``."""
@@ -94,10 +100,24 @@ def load_results(folder: str | Path, *others: str | Path) -> pd.DataFrame:
     ['proven optimum']
     """
     named = read_named([Path(each) for each in (folder, *others)])
-    if not others:
-        return next(iter(named.values())).frame()
-    frames = [results.frame().assign(folder=name) for name, results in named.items()]
-    return pd.concat(frames, ignore_index=True)
+    if others:
+        frames = [results.frame().assign(folder=name) for name, results in named.items()]
+        frame = pd.concat(frames, ignore_index=True)
+    else:
+        frame = next(iter(named.values())).frame()
+    frame.attrs[ORIGINS] = json.dumps({name: _origin(each) for name, each in named.items()})
+    return frame
+
+
+def _origin(results: Results) -> dict[str, Any]:
+    manifest = results.manifest and {k: v for k, v in results.manifest.items() if k != "rows"}
+    return {
+        "folder": results.folder and str(results.folder.resolve()),
+        "name": results.name,
+        "runs": len(results.rows),
+        "manifest": manifest,
+        "caveats": results.caveats,
+    }
 
 
 def read_named(folders: Sequence[Path]) -> dict[str, Results]:
@@ -122,7 +142,7 @@ def read_folders(folders: Sequence[Path]) -> list[Results]:
     return [_results(folder, records) for folder, records in zip(folders, stored, strict=True)]
 
 
-def write_csv(results: Results) -> Path:
+def write_csv(results: Results, folder: Path) -> Path:
     """Write ``runs.csv``, with a column for each parameter, also of the generator, and detail."""
     rows = [_flattened(row) for row in results.rows]
     columns = [*(key for key in COLUMNS if key not in _SPREAD), *_further_columns(rows)]
@@ -130,7 +150,7 @@ def write_csv(results: Results) -> Path:
     writer = csv.DictWriter(text, columns)
     writer.writeheader()
     writer.writerows({key: spreadsheet_cell(value) for key, value in row.items()} for row in rows)
-    path = results.folder / "runs.csv"
+    path = folder / "runs.csv"
     # Without the byte-order mark, Excel reads UTF-8 as the local code page.
     store.replace_file(path, text.getvalue(), encoding="utf-8-sig")
     return path

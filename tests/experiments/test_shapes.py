@@ -1,11 +1,12 @@
 import pytest
 
+from planarlab.algorithms.plugins.returned import MORE_THAN_A_LIST
 from planarlab.algorithms.registry import PROBLEMS
-from planarlab.experiments.shapes import DATA_STRUCTURES, WITH_EMBEDDING
+from planarlab.experiments.shapes import DATA_STRUCTURES
 
 
 def test_the_listed_problems_exist():
-    assert {*DATA_STRUCTURES, *WITH_EMBEDDING} <= {problem.name for problem in PROBLEMS}
+    assert set(DATA_STRUCTURES) <= set(MORE_THAN_A_LIST) <= {problem.name for problem in PROBLEMS}
 
 
 @pytest.mark.parametrize("problem", DATA_STRUCTURES)

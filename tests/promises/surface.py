@@ -17,6 +17,7 @@ from pathlib import Path
 import pydantic
 import typer
 
+import planarlab
 from planarlab.algorithms.registry import ALGORITHMS, PROBLEMS
 from planarlab.experiments.cli.app import _application
 from planarlab.experiments.config import axes
@@ -96,6 +97,9 @@ def _need(required, default):
 
 
 def _python():
+    # The packages' entries hold the signatures, and a test holds these names to the same objects.
+    for name in dir(planarlab):
+        yield ("python", name), {}
     for package in PACKAGES:
         module = importlib.import_module(f"planarlab.{package}")
         for name in module.__all__:

@@ -9,6 +9,7 @@ import networkx as nx
 import psutil
 import pytest
 
+from planarlab.algorithms.plugins.returned import as_answer
 from planarlab.algorithms.registry import find_problem
 from planarlab.algorithms.solving import solve_with
 from planarlab.experiments import load_results
@@ -16,7 +17,6 @@ from planarlab.experiments.config.plan import load_plan
 from planarlab.experiments.execution.runner import execute
 from planarlab.experiments.plugins.bundle import Bundle, unpack
 from planarlab.experiments.plugins.pace import Convention
-from planarlab.experiments.plugins.returned import as_answer
 from planarlab.experiments.results import store
 from planarlab.generators import generate
 from planarlab.graphs.conversion import as_graph

@@ -10,11 +10,20 @@ import numpy as np
 
 from planarlab.algorithms.registry import NO, Answer, Problem
 from planarlab.graphs.arrays import INDEX, Indices, flagged
-from planarlab.graphs.errors import InvalidAnswerError, unknown_name
+from planarlab.graphs.errors import InputError, InvalidAnswerError, unknown_name
 from planarlab.graphs.graph import Graph
+
+MORE_THAN_A_LIST = ("shortest-paths", "short-paths", "face-cover", "planarity")
+"""The problems whose answer is a data structure, or needs an embedding beside it."""
 
 _KEYS = ("solution", "parts", "details", "count")
 _EMPTY_SHAPES = ((0,), (0, 2), (0, 3), (0, 4), (0, 5))
+
+
+def require_list_suffices(problem: str) -> None:
+    """Refuse a problem whose answer is more than the list that a plug-in returns."""
+    if problem in MORE_THAN_A_LIST:
+        raise InputError(f"a plug-in answers with vertices or edges, and {problem} needs more")
 
 
 def as_answer(

@@ -14,17 +14,26 @@ from planarlab.experiments.analysis.cells import Figure, Table
 from planarlab.experiments.analysis.findings import findings
 from planarlab.experiments.analysis.samples import grouped, heading, sections, settings
 from planarlab.experiments.analysis.summaries import experiment_tables
-from planarlab.experiments.plots.saving import SavedPlot
+from planarlab.experiments.plots.saving import SavedPlot, make_folder, save_plots
 from planarlab.experiments.results import store
-from planarlab.experiments.results.loading import Results
+from planarlab.experiments.results.loading import Results, write_csv
 from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import format_params, printable
 
 _MOST_ROWS = 500
 
 
-def write_report(results: Results, plots: Sequence[SavedPlot]) -> Path:
-    """Write the report into the results folder, from plots that were saved as PNG."""
+def write_all(results: Results, folder: Path) -> list[Path]:
+    """Write ``runs.csv``, the plots and ``report.html``, and list them in that order."""
+    make_folder(folder)
+    table = write_csv(results, folder)
+    plots = save_plots(results, folder)
+    page = write_report(results, plots, folder / "report.html")
+    return [table, *(each.path for each in plots), page]
+
+
+def write_report(results: Results, plots: Sequence[SavedPlot], path: Path) -> Path:
+    """Write the report, from plots that were saved as PNG."""
     experiments = [
         {
             "heading": heading(name, rows),
@@ -41,7 +50,7 @@ def write_report(results: Results, plots: Sequence[SavedPlot]) -> Path:
         for name, rows in sections(results.rows)
     ]
     manifest = results.manifest or {}
-    source = importlib.resources.files("planarlab.experiments.report") / "page.html.jinja"
+    source = importlib.resources.files("planarlab.experiments.reporting") / "page.html.jinja"
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, finalize=_visible
     )
@@ -56,13 +65,14 @@ def write_report(results: Results, plots: Sequence[SavedPlot]) -> Path:
         codes=list(grouped((row for row in results.rows if row["code"]), "code")),
         config=manifest.get("config"),
     )
-    path = results.folder / "report.html"
     store.replace_file(path, page)
     return path
 
 
 def _drawings(results: Results, rows: Sequence[Record]) -> Iterator[dict[str, str]]:
     """Yield the stored pictures that the config asks for of these runs."""
+    if results.folder is None:
+        return
     shown = grouped(rows, "experiment", "variant")
     for names in (results.manifest or {}).get("drawings", ()):
         path = store.drawing_path(results.folder, names["id"])

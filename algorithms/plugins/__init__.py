@@ -1,0 +1,1 @@
+"""What every algorithm of a user's has in common, whether `solve` or a config names it."""
