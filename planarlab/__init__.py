@@ -25,6 +25,7 @@ if TYPE_CHECKING:
         Result,
         Router,
         ShortPaths,
+        TreeDecomposition,
         Verification,
         contraction_hierarchy,
         count_copies,
@@ -42,6 +43,7 @@ if TYPE_CHECKING:
         save_router,
         short_paths,
         solve,
+        tree_decomposition,
         verify,
     )
     from planarlab.experiments import compare, draw, load_results, plot, report, run_experiment
@@ -100,6 +102,7 @@ __all__ = [
     "Result",
     "Router",
     "ShortPaths",
+    "TreeDecomposition",
     "Verification",
     "algorithms",
     "as_graph",
@@ -142,6 +145,7 @@ __all__ = [
     "short_paths",
     "solve",
     "to_networkx",
+    "tree_decomposition",
     "verify",
     "with_rotation",
     "write_graph",

@@ -1,8 +1,10 @@
 """A function that is given as an object, and may have no file: one from a notebook, or a lambda."""
 
 import dataclasses
+import io
 import os
 import pickle
+import pkgutil
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -15,7 +17,7 @@ from planarlab.algorithms.plugins.signatures import parameters_of
 from planarlab.experiments.plugins.bundle import Bundle, unpack
 from planarlab.experiments.plugins.functions import Function, without_bytecode
 from planarlab.experiments.plugins.imports import ImportReader, is_library
-from planarlab.experiments.plugins.reach import Reach
+from planarlab.experiments.plugins.reach import Reach, global_draw
 from planarlab.graphs.errors import InputError
 
 
@@ -37,7 +39,7 @@ class LiveFunction(Function):
         """Copy a function, or raise an InputError that says what to do instead."""
         parameters = tuple(parameters_of(function, name, given, takes_graph))
         try:
-            pickled = cloudpickle.dumps(function)
+            pickled = _pickled(function)
             reach = Reach(function)
         except Exception as error:  # Each class has its own way to refuse a copy.
             raise InputError(
@@ -68,3 +70,16 @@ class LiveFunction(Function):
         with without_bytecode():
             function: Callable[..., Any] = pickle.loads(self.pickled)
         return function
+
+
+class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
+    def reducer_override(self, value: object) -> Any:
+        if name := global_draw(value):
+            return pkgutil.resolve_name, (name,)
+        return super().reducer_override(value)
+
+
+def _pickled(function: Callable[..., Any]) -> bytes:
+    content = io.BytesIO()
+    _Pickler(content).dump(function)
+    return content.getvalue()

@@ -9,6 +9,7 @@ import copyreg
 import dis
 import functools
 import hashlib
+import random
 import sys
 import types
 from collections.abc import Iterator
@@ -70,6 +71,8 @@ class Reach:
         if isinstance(value, types.CodeType):
             self.modules.update(_imported(value))
             return [getattr(value, name) for name in _OF_CODE]
+        if name := global_draw(value):
+            return [name]
         if _is_importable(value):
             self.modules.add(value.__module__)
             return [value.__module__, value.__qualname__]
@@ -103,8 +106,6 @@ class Reach:
             return [value.fget, value.fset]
         if type(value).__module__.startswith("numba.") and hasattr(value, "py_func"):
             return [value.py_func, value.targetoptions]  # Its pickle holds a random number.
-        if hasattr(value, "__objclass__") or type(value).__name__ == "_tuplegetter":
-            return []  # The slot of a class, which has its name there.
         recipe = copyreg.dispatch_table.get(type(value), lambda x: x.__reduce_ex__(4))(value)
         if isinstance(recipe, str):  # It is pickled as a name, to be found again in its module.
             module = getattr(value, "__module__", None) or type(value).__module__
@@ -114,6 +115,18 @@ class Reach:
             return [module, recipe]
         parts = [list(part) if isinstance(part, Iterator) else part for part in recipe]
         return [_entries(part, type(value)) if type(part) is dict else part for part in parts]
+
+
+def global_draw(value: object) -> str | None:
+    """Name a function such as ``random.shuffle``, which is a method of a global generator.
+
+    A copy of it would draw from a copy of that generator, which no run's seed reaches.
+    """
+    name = getattr(value, "__name__", None) if callable(value) else None
+    for module in (random, np.random) if isinstance(name, str) else ():
+        if getattr(module, str(name), None) is value:
+            return f"{module.__name__}:{name}"
+    return None
 
 
 def _is_importable(value: Any) -> bool:
@@ -129,12 +142,15 @@ def _is_importable(value: Any) -> bool:
 
 
 def _entries(state: Any, owner: type) -> dict[Any, Any]:
-    """Leave out what an object has cached, as that depends on how it was last used."""
+    """Leave out the views that a networkx graph has cached, which depend on how it was used."""
+    is_graph = owner.__module__.startswith("networkx.")
     return {
         name: entry
         for name, entry in state.items()
         if name not in _BOOKKEEPING
-        and not isinstance(getattr(owner, str(name), None), functools.cached_property)
+        and not (
+            is_graph and isinstance(getattr(owner, str(name), None), functools.cached_property)
+        )
     }
 
 

@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import random
 import subprocess
 import sys
 import threading
@@ -120,6 +121,8 @@ SAMPLE = nx.path_graph(4)
 UNUSED = 1
 class Side(enum.Enum):
     LEFT = 10
+    RIGHT = 0
+MODE = Side.LEFT
 class Pair(typing.NamedTuple):
     low: int = 11
 @dataclasses.dataclass
@@ -131,7 +134,7 @@ def helper(k): return 13 if k == 0 else helper(k - 1)
 def make(bound):
     def mine(graph, tries=14):
         import mine_too
-        return [helper(v) for v in WORDS], bound, TABLE, SAMPLE, Rule().twice, Side.LEFT, Pair()
+        return [helper(v) for v in WORDS], bound, TABLE, SAMPLE, Rule().twice, MODE, Pair()
     return mine
 mine = functools.partial(make(15), tries=16)
 """
@@ -152,6 +155,7 @@ def id_of_cell(text):
         ('"c"', '"d"', False),
         ("arange(3)", "arange(4)", False),
         ("UNUSED = 1", "SAMPLE.add_edge(0, 2)", False),
+        ("MODE = Side.LEFT", "MODE = Side.RIGHT", False),
         ("2 * self", "3 * self", False),
         *((str(number), "99", False) for number in range(10, 17)),
     ],
@@ -174,6 +178,20 @@ def test_a_cached_helper_of_a_notebook_is_refused(monkeypatch):
     monkeypatch.setattr(sys.modules["__main__"], "helper", helper, raising=False)
     with pytest.raises(InputError, match=r"helper has a decorator.*'file.py:function'"):
         load_plan(BASE | {"algorithms": lambda graph: helper()})
+
+
+def test_draws_that_are_imported_by_name_follow_the_seed():
+    names = {"__name__": "__main__"}
+    cell = "from random import random, randrange\nfrom numpy.random import rand\n"
+    cell += "draw = lambda _: {'solution': [], 'details': {'x': [random(), randrange(99), rand()]}}"
+    exec(cell, names)
+    config = BASE | {"algorithms": names["draw"], "repeats": 2}
+    runs = run_experiment(config, "out")
+    for seed, drawn in enumerate(runs["details.x"]):
+        own = random.Random(seed)
+        assert drawn == [own.random(), own.randrange(99), np.random.RandomState(seed).rand()]
+    random.random()
+    assert ids(config) == runs["id"].tolist()
 
 
 def test_a_function_does_not_pass_for_a_built_in():
