@@ -9,8 +9,10 @@ if TYPE_CHECKING:
     from planarlab.algorithms.certified.storage import load_certificate, save_certificate
     from planarlab.algorithms.certified.verifier.verifying import Verification, verify
     from planarlab.algorithms.copies import count_copies, find_copy, list_copies
+    from planarlab.algorithms.decomposition.labelled import TreeDecomposition
     from planarlab.algorithms.description import describe
     from planarlab.algorithms.dissection.orders import Dissection, nested_dissection
+    from planarlab.algorithms.dissection.treewidth import tree_decomposition
     from planarlab.algorithms.distances.building import short_paths
     from planarlab.algorithms.distances.paths import ShortPaths
     from planarlab.algorithms.routing.building import distance_oracle, routing_tables
@@ -32,6 +34,7 @@ __all__ = [
     "Result",
     "Router",
     "ShortPaths",
+    "TreeDecomposition",
     "Verification",
     "contraction_hierarchy",
     "count_copies",
@@ -49,6 +52,7 @@ __all__ = [
     "save_router",
     "short_paths",
     "solve",
+    "tree_decomposition",
     "verify",
 ]
 
@@ -60,8 +64,10 @@ __getattr__, _, _ = lazy_loader.attach(
         "certified.storage": ["load_certificate", "save_certificate"],
         "certified.verifier.verifying": ["Verification", "verify"],
         "copies": ["count_copies", "find_copy", "list_copies"],
+        "decomposition.labelled": ["TreeDecomposition"],
         "description": ["describe"],
         "dissection.orders": ["Dissection", "nested_dissection"],
+        "dissection.treewidth": ["tree_decomposition"],
         "distances.building": ["short_paths"],
         "distances.paths": ["ShortPaths"],
         "routing.building": ["distance_oracle", "routing_tables"],

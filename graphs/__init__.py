@@ -16,6 +16,10 @@ from planarlab.graphs.errors import (
 
 if TYPE_CHECKING:
     from planarlab.graphs.conversion import as_graph, from_networkx, to_networkx, with_rotation
+    from planarlab.graphs.drawing.dual import Dual, dual
+    from planarlab.graphs.drawing.faces import FaceList, faces
+    from planarlab.graphs.drawing.levels import levels
+    from planarlab.graphs.drawing.positions import layout
     from planarlab.graphs.embedding.rotation import Embedding
     from planarlab.graphs.formats import read_graph, read_graphs, write_graph
     from planarlab.graphs.graph import Graph
@@ -24,7 +28,9 @@ if TYPE_CHECKING:
     from planarlab.graphs.runtime.phases import phase
 
 __all__ = [
+    "Dual",
     "Embedding",
+    "FaceList",
     "Graph",
     "InputError",
     "InvalidAnswerError",
@@ -35,8 +41,12 @@ __all__ = [
     "PlanarlabError",
     "RefusedError",
     "as_graph",
+    "dual",
     "embed",
+    "faces",
     "from_networkx",
+    "layout",
+    "levels",
     "phase",
     "planarize",
     "read_graph",
@@ -51,6 +61,10 @@ __getattr__, _, _ = lazy_loader.attach(
     __name__,
     submod_attrs={
         "conversion": ["as_graph", "from_networkx", "to_networkx", "with_rotation"],
+        "drawing.dual": ["Dual", "dual"],
+        "drawing.faces": ["FaceList", "faces"],
+        "drawing.levels": ["levels"],
+        "drawing.positions": ["layout"],
         "embedding.rotation": ["Embedding"],
         "formats": ["read_graph", "read_graphs", "write_graph"],
         "graph": ["Graph"],

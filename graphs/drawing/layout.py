@@ -1,21 +1,22 @@
 """Straight-line drawings without crossings, from an embedding alone.
 
 Tutte's drawing shows a mesh as a mesh, but can shrink nested parts exponentially, until rounding
-makes edges cross. Schnyder's never does, but has long thin faces. Each component gets whichever
-spreads its vertices better, and Tutte's only with a proof that it survived the rounding.
+makes edges cross. Schnyder's never does, but has long thin faces. So Tutte's is propped up with
+Schnyder's where it collapses, and then relaxed. Each component gets whichever drawing spreads its
+vertices best, and any but Schnyder's only with a proof that it survived the rounding.
 """
 
 import functools
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Final, NamedTuple
 
 import numpy as np
 from scipy.sparse import csc_array, csr_array, diags_array, eye_array
-from scipy.sparse.linalg import splu
+from scipy.spatial import KDTree
 
 from planarlab.graphs.arrays import INDEX, Floats, Indices, Longs, frozen_fields
 from planarlab.graphs.connectivity.components import label_components
+from planarlab.graphs.drawing.relaxing import Disc, doubled_areas, energy, relaxed, solve_sparse
 from planarlab.graphs.drawing.schnyder import schnyder_coordinates
 from planarlab.graphs.embedding.faces import trace_faces
 from planarlab.graphs.embedding.levels import peel
@@ -27,13 +28,24 @@ from planarlab.graphs.planarity.embed import embed
 
 _ROUNDS = 12
 _WELL_SPREAD = 0.97
+_NEAREST = 0.33
+"""Of the distance that the vertices would have on a square grid."""
 _HANDICAP = 0.6
 """Schnyder's long edges are harder to read, so his drawing must win by this factor."""
 _CROWDED = 1e-3
 """A triangle with less than this share of its area is on the way to collapse."""
 _MARGIN = 0.92
-_ROUNDING = 1e-15
-"""Bounds the relative error of a 2 by 2 determinant of differences of doubles."""
+_LENIENCE = 0.97
+"""A later drawing is the smoother one, and so may lose by this factor."""
+_MOSTLY_SPREAD = 0.75
+_STRETCH = 2.0
+"""A drawing that is mostly spread is not stretched more than this to make room for the rest."""
+_MOST_STEPS = 60
+_LEAST_STEPS = 8
+_RELAXING_WORK = 100_000
+"""Steps of relaxation times vertices. A graph that this leaves too few steps gets none."""
+_STEP_OVERHEAD = 100
+"""A step takes as long for each component as for so many vertices."""
 
 
 def planar_layout(embedding: Embedding) -> Floats:
@@ -51,6 +63,7 @@ def planar_layout(embedding: Embedding) -> Floats:
     _, component = label_components(ordered.first, ordered.head)
     bounds = np.append(np.flatnonzero(np.diff(component, prepend=-1)), len(component))
     centres, radii = _pack_discs(np.diff(bounds))
+    steps = _steps_to_relax(np.diff(bounds))
     points = np.empty((len(component), 2))
     for (low, high), centre, radius in zip(pairwise(bounds), centres, radii, strict=True):
         vertices = peeling.order[low:high]
@@ -58,8 +71,13 @@ def planar_layout(embedding: Embedding) -> Floats:
             points[vertices] = centre + radius * _on_circle(high - low) * (high - low > 1)
         else:
             part = _component(ordered, low, high, moved_to[peeling.entrance[vertices[0]]])
-            points[vertices] = _draw_component(part, centre, radius)
+            points[vertices] = _draw_component(part, centre, radius, steps)
     return points
+
+
+def _steps_to_relax(sizes: Indices) -> int:
+    steps = _RELAXING_WORK // max(int(np.sum(sizes[sizes > 3] + _STEP_OVERHEAD)), 1)
+    return min(steps, _MOST_STEPS) if steps >= _LEAST_STEPS else 0
 
 
 def _pack_discs(sizes: Indices) -> tuple[Floats, Floats]:
@@ -91,33 +109,66 @@ def _component(embedding: Embedding, low: int, high: int, outer: int) -> Embeddi
     return frozen_fields(Embedding(*(array.astype(INDEX) for array in arrays)))
 
 
-def _draw_component(embedding: Embedding, centre: Floats, radius: float) -> Floats:
+def _draw_component(embedding: Embedding, centre: Floats, radius: float, steps: int) -> Floats:
     n = len(embedding.first) - 1
-    corner_weights = schnyder_coordinates(triangulate(embedding)[0]) / (2 * n - 5)
-    schnyder = centre + radius * corner_weights @ _on_circle(3)
-    best = schnyder
-    best_spread = _HANDICAP * _spread(schnyder, radius)
-    for points in _tutte_drawings(_fill_faces(embedding), centre, radius):
-        if (spread := _spread(points[:n], radius)) >= best_spread:
-            best = points[:n]
-            best_spread = spread
-        if spread >= _WELL_SPREAD:
+    disc = _fill_faces(embedding)
+    drawings = []
+    for points in _tutte_drawings(disc):
+        drawings.append(points)
+        if spread(points[:n]) >= _WELL_SPREAD:
             break
+    if steps and not (drawings and _is_even(drawings[-1][:n])):
+        good = [points for points in drawings if spread(points[:n]) >= _MOSTLY_SPREAD]
+        limit = _STRETCH * _longest_edge(embedding, good[-1]) if good else np.inf
+        further = _relaxed_drawings(disc, drawings, steps)
+        drawings += [points for points in further if _longest_edge(embedding, points) <= limit]
+
+    corner_weights = schnyder_coordinates(triangulate(embedding)[0]) / (2 * n - 5)
+    best = centre + radius * corner_weights @ _on_circle(3)
+    best_spread = _HANDICAP * spread(best)
+    for points in drawings:
+        placed = centre + radius * _filling_square(points, n)
+        if spread(placed[:n]) >= best_spread and _is_sound(disc, placed):
+            best = placed[:n]
+            best_spread = _LENIENCE * spread(best)
     return best
 
 
-class _Disc(NamedTuple):
-    """A triangulated disc that contains a component, whose vertices keep their numbers."""
-
-    size: int
-    corners: Longs
-    """Shape ``(3, triangles)``, anticlockwise."""
-    share: Floats
-    """The area that each triangle deserves."""
-    rim: Longs
+def _relaxed_drawings(disc: Disc, drawings: list[Floats], steps: int) -> list[Floats]:
+    """Relax the best of these drawings and also Schnyder's, as either may get stuck."""
+    cost = functools.partial(energy, disc)
+    starts = [min(drawings, key=cost, default=None), _balance(_schnyder_springs(disc), disc.rim)]
+    sound = [start for start in starts if start is not None and cost(start) < np.inf]
+    return sorted((relaxed(disc, start, steps) for start in sound), key=cost, reverse=True)
 
 
-def _fill_faces(embedding: Embedding) -> _Disc:
+def _longest_edge(embedding: Embedding, points: Floats) -> float:
+    offsets = points[embedding.head] - points[tails(embedding.first)]
+    return float(np.linalg.norm(offsets, axis=1).max())
+
+
+def _filling_square(points: Floats, n: int) -> Floats:
+    """Move and scale a drawing so that its first n points just fit between -1 and 1."""
+    low = points[:n].min(axis=0)
+    high = points[:n].max(axis=0)
+    filling: Floats = (2 * points - (low + high)) / (high - low).max()
+    return filling
+
+
+def _is_even(points: Floats) -> bool:
+    """Whether springs alone did well. Their drawing is smoother than a relaxed one."""
+    nearest = KDTree(points).query(points, [2])[0].min()
+    spacing = np.ptp(points, axis=0).max() / np.sqrt(len(points))
+    return bool(nearest >= _NEAREST * spacing) and spread(points) >= _WELL_SPREAD
+
+
+def _is_sound(disc: Disc, points: Floats) -> bool:
+    """Inside a simple rim, triangles that all turn the same way cannot overlap."""
+    area, error = doubled_areas(points, disc.corners)
+    return bool(np.all(area > error))
+
+
+def _fill_faces(embedding: Embedding) -> Disc:
     """Triangulate with new vertices, which unlike new edges pull on all sides of a face alike.
 
     Each face gets a hub. One that meets a vertex twice is first lined with a ring, a vertex beside
@@ -146,7 +197,7 @@ def _fill_faces(embedding: Embedding) -> _Disc:
         (lined, (head, ring[following], ring), 0.2),
         (spoked & lined, (ring, ring[following], hub), 0.1),
     )
-    return _Disc(
+    return Disc(
         size=int(ring[-1] + 1 + has_hub.sum()),
         corners=np.hstack([np.stack(corners)[:, where] for where, corners, _ in kinds]),
         share=np.concatenate([np.full(where.sum(), share) for where, _, share in kinds]),
@@ -154,7 +205,7 @@ def _fill_faces(embedding: Embedding) -> _Disc:
     )
 
 
-def _tutte_drawings(disc: _Disc, centre: Floats, radius: float) -> Iterator[Floats]:
+def _tutte_drawings(disc: Disc) -> Iterator[Floats]:
     """Pin the rim to a circle, and let springs along the edges place the rest.
 
     Any positive stiffnesses give a drawing without crossings. Each round stiffens the springs
@@ -173,9 +224,7 @@ def _tutte_drawings(disc: _Disc, centre: Floats, radius: float) -> Iterator[Floa
         points = _balance(springs, disc.rim)
         if points is None:
             return
-        points = centre + radius * points
-        area, error = _doubled_areas(points, disc.corners)
-        # Inside a simple rim, triangles that all turn the same way cannot overlap.
+        area, error = doubled_areas(points, disc.corners)
         deserved = disc.share * (np.abs(area).sum() / disc.share.sum())
         if np.all(area > error):
             yield points
@@ -191,19 +240,15 @@ def _balance(springs: csr_array, rim: Longs) -> Floats | None:
     free = np.setdiff1d(np.arange(len(points)), rim)
     pull = csr_array(diags_array(1 / springs.sum(axis=1)) @ springs)[free]
     system = csc_array(eye_array(len(free)) - pull[:, free])
-    # Minimum degree gives the sparser factors, but takes quadratic time round a large hub.
-    has_large_hub = np.diff(system.indptr).max() > 10 * np.sqrt(len(free))
-    ordering: Final = "COLAMD" if has_large_hub else "MMD_AT_PLUS_A"
-    try:
-        # The system is diagonally dominant, so it needs no pivoting.
-        factors = splu(system, ordering, 0, options={"SymmetricMode": True})
-    except RuntimeError:
+    # The system is diagonally dominant, so it needs no pivoting.
+    solution = solve_sparse(system, pull @ points)
+    if solution is None:
         return None
-    points[free] = factors.solve(pull @ points)
+    points[free] = solution
     return points
 
 
-def _schnyder_springs(disc: _Disc) -> csr_array:
+def _schnyder_springs(disc: Disc) -> csr_array:
     """Return the springs that hold each vertex where Schnyder's drawing of the disc has it.
 
     These are Floater's mean value weights, and differ between the two ends of an edge.
@@ -221,18 +266,12 @@ def _schnyder_springs(disc: _Disc) -> csr_array:
     return csr_array((weights, (np.tile(own, 2), np.append(one, other))), shape=(apex, apex))
 
 
-def _doubled_areas(points: Floats, corners: Longs) -> tuple[Floats, Floats]:
-    """Return twice the signed area of each triangle, and a bound on its rounding error."""
-    one = points[corners[1]] - points[corners[0]]
-    other = points[corners[2]] - points[corners[0]]
-    plus = one[:, 0] * other[:, 1]
-    minus = one[:, 1] * other[:, 0]
-    return plus - minus, _ROUNDING * (np.abs(plus) + np.abs(minus))
-
-
-def _spread(points: Floats, radius: float) -> float:
+def spread(points: Floats) -> float:
     """Return the share of the vertices that can be told apart, on a grid of 16 cells for each."""
-    cells = np.floor(points * (2 * np.sqrt(len(points)) / radius))
+    if len(points) < 2:
+        return 1.0
+    offsets = points / 2 - points.min(axis=0) / 2  # Halves can be subtracted without overflow.
+    cells = np.floor(offsets / (offsets.max() or 1) * (4 * np.sqrt(len(points))))
     return len(np.unique(cells[:, 0] + 1j * cells[:, 1])) / len(points)
 
 
