@@ -210,7 +210,6 @@ def draw_groups(graph: Graph, groups: Sequence[Group], title: str) -> Figure:
 def _draw_on(
     panel: Axes, graph: Graph, points: Floats, groups: Sequence[Group], shades: Sequence[Shade] = ()
 ) -> Legend:
-    x, y = points.T
     # Marks shrink with the panel, as when it is one of several in a figure.
     scale = min(_inches_across(panel) / 6, 1)
     area = float(np.clip(14_000 / max(graph.n, 1), 0.2, 70)) * scale**2
@@ -225,14 +224,15 @@ def _draw_on(
     is_outlined = np.full(graph.n, graph.n <= _MOST_TO_OUTLINE)
     is_outlined[np.bincount(graph.edges.ravel(), minlength=graph.n) == 0] = True
     fill = "white" if groups else "#444"
-    outlined = points[is_outlined].T
-    panel.scatter(*outlined, s=area / 2, c=fill, edgecolors="#888", lw=width / 1.5, zorder=3)
+    x, y = points[is_outlined].T
+    panel.scatter(x, y, s=area / 2, c=fill, edgecolors="#888", lw=width / 1.5, zorder=3)
     for group in groups:
         _draw_segments(
             panel, points[group.edges], group.colour, width * (2.5 if group.bold else 1.3)
         )
         size = area * 1.3 + 1 if group.bold else area
-        panel.scatter(x[group.vertices], y[group.vertices], s=size, c=group.colour, lw=0, zorder=4)
+        x, y = points[group.vertices].T
+        panel.scatter(x, y, s=size, c=group.colour, lw=0, zorder=4)
     if graph.n <= _MOST_TO_LABEL:
         for label, point in zip(graph.labels, points, strict=True):
             name = printable(str(label))

@@ -134,4 +134,5 @@ def dual(graph: object) -> Dual:
     # Sorted, so that two opposite pairs are not taken for the two directions of one edge.
     simple = Graph.from_edges(np.sort(found.sides, axis=1), len(found))
     fields = {field.name: getattr(simple, field.name) for field in dataclasses.fields(Graph)}
-    return Dual(**(fields | {"embedding": embedding}), faces=found)
+    fields["embedding"] = embedding
+    return Dual(**fields, faces=found)

@@ -42,7 +42,7 @@ class FaceList(Sequence[list[Any]]):
         # An isolated vertex is a walk of its own.
         isolated = np.flatnonzero(np.diff(embedding.first) == 0)
         vertices = np.append(tails(embedding.first)[in_order_of_walks(embedding, walks)], isolated)
-        lengths = np.append(walks.length, np.ones_like(isolated))
+        lengths = np.append(walks.length, np.ones_like(isolated)).astype(np.int64)
         face = np.append(regions.face_of_walk, regions.surrounding[regions.component[isolated]])
         is_hole = np.arange(len(face)) >= len(walks.length)
         is_hole[walks.of_half_edge[embedding.outer]] = True
@@ -51,7 +51,7 @@ class FaceList(Sequence[list[Any]]):
         self._first_vertex = np.append(0, np.cumsum(lengths[by_face]))
         shift = (np.cumsum(lengths) - lengths)[by_face] - self._first_vertex[:-1]
         places = np.arange(len(vertices)) + np.repeat(shift, lengths[by_face])
-        self._vertices = frozen(vertices[places].astype(INDEX))
+        self._vertices: Indices = frozen(vertices[places].astype(INDEX))
 
     @property
     def outer(self) -> list[Any]:

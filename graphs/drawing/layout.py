@@ -143,6 +143,7 @@ def _relaxed_drawings(disc: Disc, drawings: list[Floats], steps: int) -> list[Fl
 
 
 def _longest_edge(embedding: Embedding, points: Floats) -> float:
+    points = _filling_square(points, len(embedding.first) - 1)
     offsets = points[embedding.head] - points[tails(embedding.first)]
     return float(np.linalg.norm(offsets, axis=1).max())
 
@@ -157,7 +158,7 @@ def _filling_square(points: Floats, n: int) -> Floats:
 
 def _is_even(points: Floats) -> bool:
     """Whether springs alone did well. Their drawing is smoother than a relaxed one."""
-    nearest = KDTree(points).query(points, [2])[0].min()
+    nearest = np.min(KDTree(points).query(points, [2])[0])
     spacing = np.ptp(points, axis=0).max() / np.sqrt(len(points))
     return bool(nearest >= _NEAREST * spacing) and spread(points) >= _WELL_SPREAD
 

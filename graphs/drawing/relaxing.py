@@ -40,7 +40,7 @@ class Disc(NamedTuple):
 def relaxed(disc: Disc, points: Floats, steps: int) -> Floats:
     """Move all vertices but the rim's, from a drawing in the unit circle without crossings."""
     unit = _unit(disc)
-    place = (points[:, 0] + 1j * points[:, 1]) / unit
+    place = _as_complex(points / unit)
     free = np.setdiff1d(np.arange(disc.size), disc.rim)
     present = _energy(disc, place)
     for _ in range(steps):
@@ -63,7 +63,7 @@ def relaxed(disc: Disc, points: Floats, steps: int) -> Floats:
 
 def energy(disc: Disc, points: Floats) -> float:
     """Return the energy of a drawing in the unit circle; infinite if a triangle has turned over."""
-    return _energy(disc, (points[:, 0] + 1j * points[:, 1]) / _unit(disc))
+    return _energy(disc, _as_complex(points / _unit(disc)))
 
 
 def doubled_areas(points: Floats, corners: Longs) -> tuple[Floats, Floats]:
@@ -85,6 +85,10 @@ def solve_sparse(system: csc_array, right: Floats) -> Floats | None:
     except RuntimeError:
         return None
     return np.asarray(factors.solve(right), np.float64)
+
+
+def _as_complex(points: Floats) -> Points:
+    return np.asarray(points[:, 0] + 1j * points[:, 1], np.complex128)
 
 
 def _unit(disc: Disc) -> float:
@@ -128,7 +132,7 @@ def _gauss_newton_step(disc: Disc, place: Points, free: Longs) -> Points:
     )
     values = np.concatenate([(np.sqrt(w * disc.share) * value).ravel() for w, value, _ in terms])
     jacobian = vstack([_rows(disc, np.sqrt(w) * gradient) for w, _, gradient in terms])
-    moving = csc_array(jacobian)[:, (2 * free[:, None] + [0, 1]).ravel()]
+    moving = csc_array(jacobian)[:, np.stack([2 * free, 2 * free + 1], axis=1).ravel()]
     solution = solve_sparse(csc_array(moving.T @ moving), -(moving.T @ values))
     step = np.zeros(disc.size, np.complex128)
     if solution is not None:

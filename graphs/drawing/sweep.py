@@ -85,7 +85,8 @@ def sweep(graph: Graph) -> Swept | str:
             return f"the vertex {graph.labels[order[vertex]]!r} lies on the edge {u!r}-{v!r}"
         x, y = graph.label(order[ends[other]])
         return f"the edges {u!r}-{v!r} and {x!r}-{y!r} cross"
-    return Swept(embedding_from_rotation(first, order[head]), order, half_edge[below[rank]])
+    embedding = embedding_from_rotation(first, order[head].astype(INDEX))
+    return Swept(embedding, order, half_edge[below[rank]])
 
 
 @kernel
@@ -117,7 +118,7 @@ def _run(
             north = link[tower[south]]
 
         for edge in range(inserted, inserted + eastward[vertex]):
-            _search(state, vertex, np.int64(east[edge]))
+            _search(state, vertex, east[edge])
             for height in range(tower[edge + 1] - tower[edge]):
                 link[tower[edge] + height] = link[tower[before[height]] + height]
                 link[tower[before[height]] + height] = edge
