@@ -22,6 +22,7 @@ from planarlab.graphs.conversion import as_graph_quietly
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
 
+_BUILT_IN = {each.name for each in ALGORITHMS} | {each.name for each in FAMILIES}
 _FUNCTION_KEYS = {"algorithms": "name", "instances": "generator"}
 """For each list whose entries may be functions, the key that a bare function stands for."""
 
@@ -150,7 +151,7 @@ class _Reader:
                 "own function, bind it with functools.partial",
             )
         name = name_of(function)
-        if name in {each.name for each in ALGORITHMS} | {each.name for each in FAMILIES}:
+        if name in _BUILT_IN:
             name = f"own {name}"  # No table may pass it off as the built-in one.
         return _Held(name, function) if keys[1:] else {key: _Held(name, function)}
 

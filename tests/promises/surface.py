@@ -34,6 +34,8 @@ _INTERNAL_MEMBERS = {
     "Router": {"forward", "forwarding", "numbers", "strong_component"},
     "DistanceOracle": {"distances_by_number", "lengths"},
     "ShortPaths": {"finder"},
+    "FaceList": {"regions", "walks_by_number"},
+    "TreeDecomposition": {"first", "members", "parent"},
     "Family": {"load", "optima", "own_parameters", "resolve", "shape_of", "target"},
 }
 """They have no underscore because other modules use them, and the manual leaves them out."""
