@@ -5,7 +5,7 @@ asked before ``should_run``, so it must be cheap: plain Python, and one pass at 
 """
 
 import math
-from collections.abc import Collection, Hashable
+from collections.abc import Hashable
 from numbers import Integral, Real
 from typing import Any, TypeAlias
 
@@ -90,21 +90,6 @@ def max_weight_matching(
 def min_weight_matching(G: _Graph, weight: Any = "weight") -> str | None:
     """It is the lightest of the matchings with the most edges."""
     return max_weight_matching(G, True, weight)
-
-
-def hopcroft_karp_matching(G: _Graph, top_nodes: Any = None) -> str | None:
-    """networkx takes the given side on trust."""
-    if G.is_directed() or top_nodes is None:
-        return _directed(G)
-    if not isinstance(top_nodes, Collection):
-        return "top_nodes can be read only once"
-    top = set(top_nodes)
-    is_side = all(
-        top.isdisjoint(row) if node in top else top.issuperset(row) for node, row in G.adjacency()
-    )
-    if not is_side or not all(map(G.has_node, top)):
-        return "top_nodes is not one side of the graph"
-    return None
 
 
 def maximum_independent_set(G: _Graph) -> str | None:

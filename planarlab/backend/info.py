@@ -29,7 +29,6 @@ SERVED = {
     "minimum_edge_cut": Served("connectivity", 100, _SIMPLE),
     "max_weight_matching": Served("matching", 300, _EQUAL),
     "min_weight_matching": Served("matching", 300, _EQUAL),
-    "hopcroft_karp_matching": Served("matching", 2000, "For undirected graphs, by blossoms."),
     "maximum_independent_set": Served("approximation", 50, "For sparse graphs, greedily."),
     "min_weighted_vertex_cover": Served("approximation", None, "The cover is also minimal."),
     "min_weighted_dominating_set": Served("approximation", 300, "The set is also minimal."),

@@ -33,4 +33,5 @@ def common_weight(G: "nx.Graph[Any]", weight: str | None) -> Any:
 
 def is_finite(value: Any) -> bool:
     """Whether a value is a real number. Unlike ``math.isfinite``, this takes any object."""
-    return isinstance(value, Real) and bool(abs(value) < math.inf)
+    is_number = isinstance(value, Real)
+    return is_number and bool(abs(value) < math.inf)
