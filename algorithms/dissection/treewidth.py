@@ -4,6 +4,7 @@ None wins everywhere. Degree and fill suit narrow graphs, Baker's slices suit gr
 of few levels, and nested dissection suits large meshes. Effort is counted and never timed.
 """
 
+import dataclasses
 from collections.abc import Iterator
 
 import numpy as np
@@ -19,6 +20,7 @@ from planarlab.algorithms.dissection.ordering import THOROUGH, dissection_order
 from planarlab.algorithms.resources import THREADS
 from planarlab.graphs.arrays import INDEX, Indices, frozen, frozen_fields
 from planarlab.graphs.conversion import as_graph_quietly
+from planarlab.graphs.drawing.regions import regions_of
 from planarlab.graphs.embedding.outer_face import with_fewest_levels
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import Parameter, resolve
@@ -120,6 +122,10 @@ def _orders(
     yield "minimum-degree", eliminate(graph.adjacency, _NARROW)
 
     if (embedding := try_to_embed(graph)) is not None:
+        # The embedding whose levels `levels` counts, which may be that of the coordinates.
+        embedded = dataclasses.replace(graph, embedding=embedding)
+        embedding = regions_of(embedded, notice=False).embedding
+        yield "baker-slices", radial_decomposition(embedding).order
         yield "baker-slices", radial_decomposition(with_fewest_levels(embedding)[0]).order
         for _ in range(min(_SLICED_VERTICES // n, _MOST_ATTEMPTS)):
             outer = frozen(random.permutation(2 * graph.m).astype(INDEX))

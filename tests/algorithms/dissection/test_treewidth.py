@@ -47,7 +47,7 @@ def decomposed(network):
 
 @given(planar_graphs())
 def test_planar_graphs(graph):
-    network = to_networkx(graph.with_coordinates(None))
+    network = to_networkx(graph)
     assert decomposed(network).width < 3 * max(levels(network).values())
 
 
