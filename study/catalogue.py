@@ -1,6 +1,17 @@
 """Everything that is published."""
 
-from study import cells, commands, dissections, families, proofs, questions, reading, roads, speeds
+from study import (
+    backend,
+    cells,
+    commands,
+    dissections,
+    families,
+    proofs,
+    questions,
+    reading,
+    roads,
+    speeds,
+)
 from study.items import Item
 
 _APPENDIX = (
@@ -128,6 +139,7 @@ _BENCHMARKS = (
         script=families.measure,
     ),
     Item("benchmarks", "commands", {"times": speeds.wall_times}, script=commands.measure),
+    Item("benchmarks", "networkx", {"ratios": backend.ratios}, script=backend.measure),
 )
 
 PARTS = {"study": _STUDY, "benchmarks": _BENCHMARKS}

@@ -49,11 +49,12 @@ def test_vertex_covers():
 
 
 def test_a_cover_is_within_two_where_the_greedy_one_is_not():
-    # The greedy independent set takes the hub, and so leaves a cover of weight 80.
-    star = nx.star_graph(80)
-    nx.set_node_attributes(star, {0: 35} | dict.fromkeys(range(1, 81), 1), "weight")
-    cover = approximation.min_weighted_vertex_cover(star, "weight", backend="planarlab")
-    assert cover == {0}
+    # Weightless neighbours make the 80 leaves look poor, so the greedy independent set has the hub.
+    graph = nx.complete_bipartite_graph(11, 80)
+    weights = [10] + [0] * 10 + [1] * 80
+    nx.set_node_attributes(graph, dict(enumerate(weights)), "weight")
+    cover = approximation.min_weighted_vertex_cover(graph, "weight", backend="planarlab")
+    assert cover == set(range(11))
 
 
 def test_dominating_sets():

@@ -76,13 +76,17 @@ def test_a_counterexample_is_a_minimal_graph_that_is_not_planar():
     assert found >= 20
 
 
-# With usebounds, networkx may never end if its sums are rounded.
-@pytest.mark.parametrize(("usebounds", "fraction"), [(False, 0.1), (True, 0.25)])
-def test_the_diameter_with_equal_weights(usebounds, fraction):
+def test_the_diameter_with_equal_weights():
     graphs = itertools.chain(graphs_of_every_kind(60), map(nx.path_graph, range(5, 25)))
-    graphs = weighted(graphs, [3, fraction, 1.0, np.float64(fraction), 10**20], "km")
-    assert_same(nx.diameter, plainly(graphs, weight="km", usebounds=usebounds))
-    assert_same(nx.diameter, plainly(simple_graphs(40), weight="absent", usebounds=usebounds))
+    graphs = weighted(graphs, [3, 0.1, 1.0, np.float64(0.7), 10**20], "km")
+    for graph, _, ours, theirs in answers(nx.diameter, plainly(graphs, weight="km")):
+        assert (ours, type(ours)) == (theirs, type(theirs))
+        # With weights, networkx's own bounds are no oracle: they may err (3.4) or never end (3.6).
+        assert nx.diameter(graph, usebounds=True, weight="km", backend="planarlab") == theirs
+
+
+def test_the_diameter_by_bounds():
+    assert_same(nx.diameter, plainly(simple_graphs(40), weight="absent", usebounds=True))
 
 
 @pytest.mark.parametrize("cutoff", [0, 2, 2.0, 2.5, float("inf")])
