@@ -16,7 +16,7 @@ class Served(NamedTuple):
 _SIMPLE = "For undirected graphs without loops or parallel edges."
 _EQUAL = "For edges of equal weight."
 
-# At each least size networkx takes some 20 ms on a mesh. We are faster from a quarter of it or
+# At each least size networkx takes some 20 ms on a mesh. We are faster from half of it or
 # sooner, but there the gain would seldom repay loading Numba.
 SERVED = {
     "is_planar": Served("planarity", 500, "For any graph."),
