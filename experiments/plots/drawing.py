@@ -231,8 +231,13 @@ def _draw_on(
             panel, points[group.edges], group.colour, width * (2.5 if group.bold else 1.3)
         )
         size = area * 1.3 + 1 if group.bold else area
+        inside = "white" if group.hollow else group.colour
+        ring: dict[str, Any] = {
+            "edgecolors": group.colour,
+            "lw": 1.5 * width if group.hollow else 0,
+        }
         x, y = points[group.vertices].T
-        panel.scatter(x, y, s=size, c=group.colour, lw=0, zorder=4)
+        panel.scatter(x, y, s=size, c=inside, zorder=4, **ring)
     if graph.n <= _MOST_TO_LABEL:
         for label, point in zip(graph.labels, points, strict=True):
             name = printable(str(label))
@@ -262,7 +267,8 @@ def _legend_of(groups: Sequence[Group]) -> Legend:
 def _swatch(group: Group) -> Line2D:
     line = "-" if len(group.edges) else ""
     marker = "" if line and not len(group.vertices) else "o"
-    return Line2D([], [], color=group.colour, ls=line, marker=marker)
+    inside = "white" if group.hollow else group.colour
+    return Line2D([], [], color=group.colour, ls=line, marker=marker, markerfacecolor=inside)
 
 
 def _legend_options(legend: Legend, most_columns: int) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -10,11 +10,14 @@ from planarlab.algorithms.inspection import hammocks_in
 from planarlab.algorithms.registry import find_problem
 from planarlab.algorithms.solving import Result
 from planarlab.experiments.plots import style
-from planarlab.experiments.shapes import colour_classes
-from planarlab.experiments.text import counted
+from planarlab.experiments.shapes import DATA_STRUCTURES, colour_classes
+from planarlab.experiments.text import counted, format_number
 from planarlab.graphs.arrays import INDEX, Flags, Indices, Longs, flagged
 from planarlab.graphs.connectivity.components import label_components
+from planarlab.graphs.embedding.faces import trace_faces
+from planarlab.graphs.embedding.half_edges import HalfEdges
 from planarlab.graphs.embedding.levels import peel
+from planarlab.graphs.embedding.rotation import embedding_from_rotation, tails
 from planarlab.graphs.errors import InputError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.planarity.embed import embed
@@ -24,6 +27,23 @@ _BLACK = "#000000"
 _RED = style.PALETTE[2]
 _COLOURS = tuple(colour for colour in style.PALETTE if colour not in (_BLACK, "#888888"))
 _LEVEL_PERIOD = 6
+
+# The problems whose solution lists a walk, with its name and whether it is closed.
+_WALKS = {
+    "hamiltonian-path": ("path", False),
+    "diameter": ("path", False),
+    "hamiltonian-circuit": ("circuit", True),
+    "girth": ("cycle", True),
+    "non-facial-cycle": ("cycle", True),
+    "separating-cycle": ("cycle", True),
+}
+_NAMES = {
+    "subgraph-count": "one copy",
+    "vertex-connectivity": "cut",
+    "edge-connectivity": "cut",
+    "planarity": "Kuratowski subgraph",
+}
+"""What to call a list that is not what the problem's value counts, or has a better name."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +57,8 @@ class Group:
     edges: Indices = field(default_factory=lambda: np.empty((0, 2), INDEX))
     """Rows of two vertices."""
     bold: bool = False
+    hollow: bool = False
+    """Whether its vertices are rings, where filled ones would mean the solution."""
 
     @classmethod
     def induced(
@@ -64,16 +86,44 @@ def _solution(result: Result, colour: str = _RED) -> list[Group]:
     solution = result.answer.solution
     if classes := colour_classes(result):
         return _colouring(result.graph, classes)
-    if result.problem.startswith("hamiltonian"):
-        steps = np.stack([solution, np.roll(solution, -1)], axis=1)
-        solution = steps[:-1] if result.problem == "hamiltonian-path" else steps
+    if _has_nothing_to_mark(result):
+        return []
+    if result.problem in _SEPARATOR_PROBLEMS:
+        return [_separator_group(result.graph, _flags(result.graph, solution))]
+    if result.problem in _WALKS:
+        name, is_closed = _WALKS[result.problem]
+        steps = np.stack([solution, np.roll(solution, -1)], axis=1)[: None if is_closed else -1]
+        return [Group(f"{name}: {counted(len(steps), 'edge')}", colour, solution, steps, bold=True)]
+    if result.problem == "face-cover":
+        return [_faces(result, colour)]
+    name = _NAMES.get(result.problem, "solution")
     if solution.shape[1:] > (2,):
         return _rows(result.graph, solution, _COLOURS if colour == _RED else [colour])
     if solution.shape[1:] == (2,):
-        label = f"solution: {counted(len(solution), 'edge')}"
-        return [Group(label, colour, edges=solution, bold=True)]
+        return [
+            Group(f"{name}: {counted(len(solution), 'edge')}", colour, edges=solution, bold=True)
+        ]
     chosen = _flags(result.graph, solution)
-    return [Group.induced(f"solution: {_size(chosen)}", colour, result.graph, chosen, bold=True)]
+    return [Group.induced(f"{name}: {_size(chosen)}", colour, result.graph, chosen, bold=True)]
+
+
+def _has_nothing_to_mark(result: Result) -> bool:
+    """Whether the answer is a bare yes or no, a data structure, or an order of all vertices."""
+    if result.problem in (*DATA_STRUCTURES, "elimination-order"):
+        return True
+    is_no_set = not result.answer.exists or result.problem in ("planarity", "subgraph-count")
+    return is_no_set and len(result.answer.solution) == 0
+
+
+def _faces(result: Result, colour: str) -> Group:
+    """Outline the faces of a cover, each of which the answer names by one edge."""
+    named = result.answer.solution.reshape(-1, 2)
+    first, head = result.answer.parts
+    embedding = embedding_from_rotation(first, head)
+    face = trace_faces(embedding).of_half_edge
+    on_chosen = np.isin(face, face[HalfEdges(embedding).between(*named.T)])
+    edges = np.stack([tails(embedding.first), embedding.head], axis=1)[on_chosen]
+    return Group(f"the sides of {counted(len(named), 'face')}", colour, edges=edges, bold=True)
 
 
 def _colouring(graph: Graph, classes: Sequence[Indices]) -> list[Group]:
@@ -114,11 +164,16 @@ def _sides(result: Result) -> list[Group]:
     sides = [_flags(graph, side) for side in result.answer.parts]
     return [
         *(
-            Group.induced(f"side {name}: {_size(side)}", colour, graph, side)
+            Group.induced(f"side {name}: {_size(side)}{_weight(graph, side)}", colour, graph, side)
             for name, colour, side in zip("AB", ("#56B4E9", "#E69F00"), sides, strict=True)
         ),
         _separator_group(graph, _flags(graph, result.answer.solution)),
     ]
+
+
+def _weight(graph: Graph, side: Flags) -> str:
+    """Where there are weights, it is they that a separator balances."""
+    return "" if graph.weights is None else f", weight {format_number(graph.weights[side].sum())}"
 
 
 def _pieces(result: Result) -> list[Group]:
@@ -138,12 +193,16 @@ def _pieces(result: Result) -> list[Group]:
         Group.induced(label if i == 0 else None, _COLOURS[i], graph, kept & (colour == i))
         for i in range(len(_COLOURS))
     ]
-    if result.problem not in _SEPARATOR_PROBLEMS:
-        groups = _with_solution(result, groups)
     cut = _separator_group(graph, ~kept)
+    if result.problem in _SEPARATOR_PROBLEMS:
+        return [*groups, cut]
+    groups = _with_solution(result, groups)
+    if kept.all():
+        return groups
     if result.answer.solution.ndim == 2:  # Bold edges then mean the solution alone.
-        cut = Group(cut.label, cut.colour, cut.vertices, bold=True)
-    return [*groups, cut]
+        return [*groups, Group(cut.label, cut.colour, cut.vertices, bold=True)]
+    chosen = flagged(_flags(graph, result.answer.solution) & ~kept)
+    return [*groups, replace(cut, hollow=True), Group(None, cut.colour, chosen, bold=True)]
 
 
 def _tell_neighbours_apart(graph: Graph, piece: Indices, sizes: Longs) -> Indices:
@@ -224,7 +283,7 @@ def _with_solution(result: Result, groups: Sequence[Group]) -> list[Group]:
     if classes := colour_classes(result):  # The levels keep their edges, and lose their vertices.
         edges = (Group(g.label, g.colour, edges=g.edges) for g in groups)
         return [*edges, *_colouring(result.graph, classes)]
-    if solution.ndim == 2:
+    if solution.ndim == 2 or result.problem in _WALKS or _has_nothing_to_mark(result):
         return [*groups, *_solution(result, "#444444")]
     chosen = _flags(result.graph, solution)
     return [
