@@ -10,6 +10,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from planarlab.graphs.runtime.system import usable_stem
+
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 # What a spreadsheet would run as a formula, or rewrite as a number, date or truth value.
 _NOT_KEPT = re.compile(r"\s*[=+\-@]|[\t\r']|[\d.,][\d\s.,:/%eE+-]*$|(?i:true|false)$")
@@ -52,7 +54,7 @@ def file_stem(name: str) -> str:
     """Reduce a name to a safe part of a file name."""
     stem = re.sub(r"[\W_]+", "-", unicodedata.normalize("NFC", name).lower())[:48]
     # File systems count bytes, and a plot's name holds two stems.
-    return stem.encode()[:96].decode(errors="ignore").strip("-") or "experiment"
+    return usable_stem(stem.encode()[:96].decode(errors="ignore").strip("-") or "experiment")
 
 
 def relative_path(path: str | Path, folder: str | Path) -> str:

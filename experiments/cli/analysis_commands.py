@@ -11,6 +11,7 @@ from planarlab.experiments.cli.files import require_writable
 from planarlab.experiments.cli.outcome import FAILED, complain
 from planarlab.experiments.options import TABLES, wanted_tables
 from planarlab.experiments.text import printable
+from planarlab.graphs.runtime.system import expanded
 
 if TYPE_CHECKING:
     from planarlab.experiments.analysis.formats import Section
@@ -52,7 +53,7 @@ def compare(
     if output:
         require_writable(output)
     table_format = requests.table_format(table_format, output)
-    rows = _read(*folders).rows
+    rows = _read(*expanded(folders)).rows
     sections = requests.compared(rows, wanted, baseline, all_pairs)
     if table_format == requests.TERMINAL:
         _show(sections, rows)

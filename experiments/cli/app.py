@@ -2,7 +2,6 @@
 
 import atexit
 import gc
-import io
 import logging
 import os
 import sys
@@ -27,6 +26,7 @@ from planarlab.experiments.cli import (
 from planarlab.experiments.cli.options import with_read_options
 from planarlab.experiments.cli.outcome import BAD_INPUT, FAILED, complain, exit_status
 from planarlab.graphs.errors import PlanarlabError
+from planarlab.graphs.runtime import system
 from planarlab.graphs.runtime.interrupts import interruptible
 
 _BROKEN_PIPE = 141
@@ -54,8 +54,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         # the time of a small command.
         gc.set_threshold(200_000)
         atexit.register(gc.freeze)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # For names that the locale cannot spell.
+    system.prepare_output()
     logger = logging.getLogger("planarlab")
     notices = _Notices()
     logger.addHandler(notices)
@@ -64,10 +63,10 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     except PlanarlabError as error:
         complain(str(error))
         sys.exit(exit_status(error))
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(_BROKEN_PIPE)
     except OSError as error:
+        if system.is_broken_pipe(error):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(_BROKEN_PIPE)
         complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
         sys.exit(BAD_INPUT if error.filename else FAILED)
     except MemoryError:

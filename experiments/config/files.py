@@ -15,7 +15,7 @@ from planarlab.experiments.config.instances import (
     read_with_notice,
     rotation_hash,
 )
-from planarlab.experiments.text import content_id, format_params
+from planarlab.experiments.text import content_id, format_params, relative_path
 from planarlab.graphs.errors import InputError
 
 FILES = "files"
@@ -65,7 +65,10 @@ class FileCatalogue:
 
     def _read(self, path: str, options: Mapping[str, Any]) -> Iterator[Instance]:
         folders = [os.path.dirname(other) for other in self.namesakes[os.path.basename(path)]]
-        group = os.path.relpath(path, os.path.commonpath(folders))
+        try:
+            group = relative_path(path, os.path.commonpath(folders))
+        except ValueError:  # They are on different drives.
+            group = Path(path).as_posix()
         self.readings[path] += 1
         if self.readings[path] > 1:
             group = f"{group} ({format_params(portable(options, self.folder)) or 'no options'})"

@@ -4,7 +4,6 @@ import contextlib
 import errno
 import logging
 import os
-import shutil
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -131,6 +130,8 @@ def opened_atomically(path: FilePath) -> Iterator[IO[bytes]]:
 
     The file keeps its permissions, and a link to it stays a link. ``"-"`` is standard output.
     """
+    from planarlab.graphs.runtime.system import replace_file
+
     if os.fspath(path) == "-":
         sys.stdout.flush()
         yield sys.stdout.buffer
@@ -147,9 +148,7 @@ def opened_atomically(path: FilePath) -> Iterator[IO[bytes]]:
         with open(draft, "xb") as file:
             yield file
             _sync(file)
-        if target.exists():
-            shutil.copymode(target, draft)
-        os.replace(draft, target)
+        replace_file(draft, target)
     finally:
         draft.unlink(missing_ok=True)
 
