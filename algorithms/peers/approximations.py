@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from planarlab.algorithms.peers.no_backends import without_backends
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.graphs.arrays import INDEX, Indices
 from planarlab.graphs.conversion import networkx_copy
@@ -13,6 +14,7 @@ from planarlab.graphs.graph import Graph
 from planarlab.graphs.runtime.phases import untimed
 
 
+@without_backends()
 def independent_set(graph: Graph) -> Answer:
     """Boppana and Halldórsson's clique removal, which ignores weights.
 
@@ -26,6 +28,7 @@ def independent_set(graph: Graph) -> Answer:
         raise RefusedError("networkx's clique removal recurses too deeply on this graph") from None
 
 
+@without_backends()
 def maximal_independent_set(graph: Graph, seed: int) -> Answer:
     """Take vertices in random order, in O(n^2) time, with no guarantee."""
     import networkx as nx
@@ -34,6 +37,7 @@ def maximal_independent_set(graph: Graph, seed: int) -> Answer:
     return Answer(_array(nx.maximal_independent_set(copy, seed=seed) if graph.n else ()))
 
 
+@without_backends()
 def vertex_cover(graph: Graph) -> Answer:
     """Bar-Yehuda and Even's local ratio: at most twice the lightest, in linear time."""
     from networkx.algorithms import approximation
@@ -42,6 +46,7 @@ def vertex_cover(graph: Graph) -> Answer:
     return Answer(_array(cover), guarantee=2.0)
 
 
+@without_backends()
 def dominating_set(graph: Graph) -> Answer:
     """The greedy set cover of the closed neighbourhoods.
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from planarlab.algorithms.cycles.cuts import smallest_neighbourhood
 from planarlab.algorithms.peers.bridges import igraph_copy
+from planarlab.algorithms.peers.no_backends import without_backends
 from planarlab.algorithms.problems.cuts import parallel_edges
 from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.graphs.arrays import INDEX, Indices
@@ -17,6 +18,7 @@ from planarlab.graphs.graph import Graph
 from planarlab.graphs.runtime.phases import untimed
 
 
+@without_backends()
 def networkx_girth(graph: Graph) -> Answer:
     """Find a shortest cycle by a breadth-first search from every vertex, in O(nm) time."""
     import networkx as nx
@@ -29,6 +31,7 @@ def networkx_girth(graph: Graph) -> Answer:
         return _vertices(next(iter(nx.simple_cycles(copy, int(length)))), length)
 
 
+@without_backends()
 def networkx_vertex_connectivity(graph: Graph) -> Answer:
     """Find a smallest cut by O(n + d^2) maximum flows, where d is the least degree."""
     import networkx as nx
@@ -38,6 +41,7 @@ def networkx_vertex_connectivity(graph: Graph) -> Answer:
     return _vertex_cut(graph, size, lambda: nx.minimum_node_cut(copy))
 
 
+@without_backends()
 def networkx_edge_connectivity(graph: Graph, multigraph: bool | None = None) -> Answer:
     """Find a smallest cut by at most n maximum flows, or Stoer and Wagner's if edges repeat."""
     import networkx as nx

@@ -3,12 +3,14 @@
 import numpy as np
 
 from planarlab.algorithms.peers.bridges import igraph_copy
+from planarlab.algorithms.peers.no_backends import without_backends
 from planarlab.algorithms.problems.definition import NOTHING_FEASIBLE, Answer
 from planarlab.graphs.arrays import INDEX
 from planarlab.graphs.conversion import networkx_copy
 from planarlab.graphs.graph import Graph
 
 
+@without_backends()
 def by_networkx(graph: Graph) -> Answer:
     """Find a longest shortest path by bounding eccentricities, in O(nm) time at worst.
 
