@@ -54,4 +54,6 @@ def resolved_text(plan: Plan, folder: Path) -> str:
         for each in plan.resolved["experiments"]
     ]
     content = {**plan.resolved, "experiments": experiments}
+    if plan.plugin_folder is not None:
+        content["plugin_folder"] = relative_path(plan.plugin_folder, home)
     return yaml.safe_dump(content, sort_keys=False, allow_unicode=True, default_flow_style=None)

@@ -10,7 +10,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from planarlab.algorithms.plugins.signatures import Untyped as Untyped
 from planarlab.algorithms.plugins.signatures import parameters_of
 from planarlab.experiments.plugins.bundle import Bundle, unpack
 from planarlab.experiments.plugins.imports import installed_files, is_library, module_files

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import cloudpickle  # type: ignore[import-untyped]
+import cloudpickle
 
 from planarlab.algorithms.plugins.signatures import parameters_of
 from planarlab.experiments.plugins.bundle import Bundle, unpack

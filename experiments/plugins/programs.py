@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
+from planarlab.algorithms.plugins.signatures import Untyped
 from planarlab.experiments.plugins.bundle import Bundle, unpack
 from planarlab.experiments.plugins.command_files import code_files, named_files
-from planarlab.experiments.plugins.functions import Untyped
 from planarlab.experiments.plugins.stopping import stop_politely
 from planarlab.experiments.text import format_value, relative_path
 from planarlab.graphs.errors import InputError, PlanarlabError

@@ -189,3 +189,17 @@ def test_a_folder_holds_no_absolute_path(write, tmp_path):
     moved = shutil.move(tmp_path / "project", tmp_path / "published")
     again = load_plan(moved / "out" / store.RESOLVED)
     assert [run.id for run in again.runs] == list(store.read_records(moved / "out"))
+
+
+def test_the_resolved_config_finds_its_plug_ins(write, tmp_path):
+    write("def nothing(graph): return []", "project/local.py")
+    config = """
+        problem: matching
+        instances: {generator: path, params: {n: 3}}
+        algorithms: local:nothing
+        reference: false
+    """
+    assert values(write(config, "project/c.yaml")) == [0]
+    moved = shutil.move(tmp_path / "project", tmp_path / "published")
+    again = load_plan(moved / "out" / store.RESOLVED)
+    assert [run.id for run in again.runs] == list(store.read_records(moved / "out"))
