@@ -56,31 +56,32 @@ __all__ = [
     "verify",
 ]
 
-# Each name is imported on first use, so that the command line starts at once.
-__getattr__, _, _ = lazy_loader.attach(
-    __name__,
-    submod_attrs={
-        "certified.certificate": ["Certificate"],
-        "certified.storage": ["load_certificate", "save_certificate"],
-        "certified.verifier.verifying": ["Verification", "verify"],
-        "copies": ["count_copies", "find_copy", "list_copies"],
-        "decomposition.labelled": ["TreeDecomposition"],
-        "description": ["describe"],
-        "dissection.orders": ["Dissection", "nested_dissection"],
-        "dissection.treewidth": ["tree_decomposition"],
-        "distances.building": ["short_paths"],
-        "distances.paths": ["ShortPaths"],
-        "routing.building": ["distance_oracle", "routing_tables"],
-        "routing.dijkstra": ["dijkstra_tables"],
-        "routing.hierarchy.building": ["contraction_hierarchy"],
-        "routing.hierarchy.router": ["Hierarchy"],
-        "routing.interval_table": ["IntervalTable", "interval_table"],
-        "routing.oracle": ["DistanceOracle"],
-        "routing.router": ["Router"],
-        "routing.storage": ["load_router", "save_router"],
-        "solving": ["Result", "solve"],
-    },
-)
+if not TYPE_CHECKING:
+    # Each name is imported on first use, so that the command line starts at once.
+    __getattr__, _, _ = lazy_loader.attach(
+        __name__,
+        submod_attrs={
+            "certified.certificate": ["Certificate"],
+            "certified.storage": ["load_certificate", "save_certificate"],
+            "certified.verifier.verifying": ["Verification", "verify"],
+            "copies": ["count_copies", "find_copy", "list_copies"],
+            "decomposition.labelled": ["TreeDecomposition"],
+            "description": ["describe"],
+            "dissection.orders": ["Dissection", "nested_dissection"],
+            "dissection.treewidth": ["tree_decomposition"],
+            "distances.building": ["short_paths"],
+            "distances.paths": ["ShortPaths"],
+            "routing.building": ["distance_oracle", "routing_tables"],
+            "routing.dijkstra": ["dijkstra_tables"],
+            "routing.hierarchy.building": ["contraction_hierarchy"],
+            "routing.hierarchy.router": ["Hierarchy"],
+            "routing.interval_table": ["IntervalTable", "interval_table"],
+            "routing.oracle": ["DistanceOracle"],
+            "routing.router": ["Router"],
+            "routing.storage": ["load_router", "save_router"],
+            "solving": ["Result", "solve"],
+        },
+    )
 
 
 def __dir__() -> list[str]:

@@ -56,23 +56,24 @@ __all__ = [
     "write_graph",
 ]
 
-# Each name is imported on first use, so that the command line starts at once.
-__getattr__, _, _ = lazy_loader.attach(
-    __name__,
-    submod_attrs={
-        "conversion": ["as_graph", "from_networkx", "to_networkx", "with_rotation"],
-        "drawing.dual": ["Dual", "dual"],
-        "drawing.faces": ["FaceList", "faces"],
-        "drawing.levels": ["levels"],
-        "drawing.positions": ["layout"],
-        "embedding.rotation": ["Embedding"],
-        "formats": ["read_graph", "read_graphs", "write_graph"],
-        "graph": ["Graph"],
-        "planarity.embed": ["embed"],
-        "planarity.planarize": ["Planarization", "planarize"],
-        "runtime.phases": ["phase"],
-    },
-)
+if not TYPE_CHECKING:
+    # Each name is imported on first use, so that the command line starts at once.
+    __getattr__, _, _ = lazy_loader.attach(
+        __name__,
+        submod_attrs={
+            "conversion": ["as_graph", "from_networkx", "to_networkx", "with_rotation"],
+            "drawing.dual": ["Dual", "dual"],
+            "drawing.faces": ["FaceList", "faces"],
+            "drawing.levels": ["levels"],
+            "drawing.positions": ["layout"],
+            "embedding.rotation": ["Embedding"],
+            "formats": ["read_graph", "read_graphs", "write_graph"],
+            "graph": ["Graph"],
+            "planarity.embed": ["embed"],
+            "planarity.planarize": ["Planarization", "planarize"],
+            "runtime.phases": ["phase"],
+        },
+    )
 
 
 def __dir__() -> list[str]:
