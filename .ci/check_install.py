@@ -104,7 +104,7 @@ def check(route: str, scratch: Path) -> None:
 
     if route == "wheel":
         package = build_wheel(scratch)
-        passed(f"{package.name} holds the front door and the four packages, whole, and nothing else")
+        passed(f"{package.name} holds the package, whole, and nothing else")
     else:
         package = f"git+{CHECKOUT.as_uri()}"
     installed = scratch / "environment"

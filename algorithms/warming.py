@@ -4,7 +4,7 @@ import contextlib
 import dataclasses
 import functools
 import logging
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from planarlab.algorithms.catalogue.trials import Settings, Trial
@@ -13,6 +13,7 @@ from planarlab.algorithms.registry import Algorithm
 from planarlab.graphs.errors import InputError, RefusedError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.parameters import resolve
+from planarlab.graphs.runtime.compiling.assistants import assisted
 
 
 def warm_up(
@@ -26,8 +27,18 @@ def warm_up(
     if values is None:
         values = resolve(entry.parameters, dict(entry.warm_up), entry.name)
     choices = _choices(entry, values)
-    for trial in entry.trials(values, graph):
-        _run_once(entry, trial, choices)
+    trials = tuple(entry.trials(values, graph))
+    # An assistant could not import a plug-in.
+    task = functools.partial(run_trials, entry, trials, choices)
+    with assisted(task) if entry.built_in else contextlib.nullcontext():
+        for trial in trials:
+            _run_once(entry, trial, choices)
+
+
+def run_trials(entry: Algorithm, trials: Iterable[Trial], choices: Settings) -> None:
+    """Do the trials of a warm-up, whether or not they were done before."""
+    for trial in trials:
+        _run_once.__wrapped__(entry, trial, choices)
 
 
 def was_interrupted(answer: Answer) -> bool:

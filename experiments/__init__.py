@@ -4,10 +4,11 @@ from typing import TYPE_CHECKING
 
 import lazy_loader
 
-__all__ = ["compare", "draw", "load_results", "plot", "report", "run_experiment"]
+__all__ = ["compare", "compile_kernels", "draw", "load_results", "plot", "report", "run_experiment"]
 
 if TYPE_CHECKING:
     from planarlab.experiments.api import compare, plot, report, run_experiment
+    from planarlab.experiments.compilation.compiling import compile_kernels
     from planarlab.experiments.plots.drawing import draw
     from planarlab.experiments.results.loading import load_results
 else:
@@ -16,6 +17,7 @@ else:
         __name__,
         submod_attrs={
             "api": ["compare", "plot", "report", "run_experiment"],
+            "compilation.compiling": ["compile_kernels"],
             "plots.drawing": ["draw"],
             "results.loading": ["load_results"],
         },

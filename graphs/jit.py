@@ -7,6 +7,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.cpython.unsafe.numbers import trailing_zeros
 
+from planarlab.graphs.runtime.compiling.compiler import Kernel, Step
 from planarlab.graphs.runtime.kernel_cache import cache_folder
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -19,16 +20,19 @@ def kernel(function: _Function, *, specialised_by: str | None = None) -> _Functi
 
     ``specialised_by`` names a further module whose code ends up inside the kernel.
     """
-    modules = (function.__module__, specialised_by or function.__module__)
-    folder = cache_folder(modules)
-    with _CACHE_SETTING:
-        # Numba reads the setting here, so the user's own functions are left alone.
-        users_folder = numba.config.CACHE_DIR
-        numba.config.CACHE_DIR = str(folder or "")
-        try:
-            return cast(_Function, numba.njit(nogil=True, cache=folder is not None)(function))
-        finally:
-            numba.config.CACHE_DIR = users_folder
+    if numba.config.DISABLE_JIT:
+        return function
+    compiled = Kernel(function)
+    if folder := cache_folder((function.__module__, specialised_by or function.__module__)):
+        with _CACHE_SETTING:
+            # Numba reads the setting here, so the user's own functions are left alone.
+            users_folder = numba.config.CACHE_DIR
+            numba.config.CACHE_DIR = str(folder)
+            try:
+                compiled.enable_caching()
+            finally:
+                numba.config.CACHE_DIR = users_folder
+    return cast(_Function, compiled)
 
 
 def inner(function: _Function) -> _Function:
@@ -37,8 +41,9 @@ def inner(function: _Function) -> _Function:
     It is inlined into its callers and cached with them, and it skips reference counting,
     which otherwise dominates small functions that take tuples of arrays.
     """
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
-    return cast(_Function, numba.njit(forceinline=True, **options)(function))
+    if numba.config.DISABLE_JIT:
+        return function
+    return cast(_Function, Step(function, is_inner=True))
 
 
 def compiled_method(name: str, default: Callable[..., Any] | None = None) -> Callable[..., Any]:

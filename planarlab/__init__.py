@@ -46,7 +46,15 @@ if TYPE_CHECKING:
         tree_decomposition,
         verify,
     )
-    from planarlab.experiments import compare, draw, load_results, plot, report, run_experiment
+    from planarlab.experiments import (
+        compare,
+        compile_kernels,
+        draw,
+        load_results,
+        plot,
+        report,
+        run_experiment,
+    )
     from planarlab.generators import FAMILIES, Family, find_family, generate, known_optimum
     from planarlab.graphs import (
         Dual,
@@ -107,6 +115,7 @@ __all__ = [
     "algorithms",
     "as_graph",
     "compare",
+    "compile_kernels",
     "contraction_hierarchy",
     "count_copies",
     "describe",

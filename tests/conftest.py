@@ -4,6 +4,10 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+# Whether the cache is cold must not change what a test sees on standard error, or as processes.
+os.environ["PLANARLAB_COMPILE_NOTICE"] = "0"
+os.environ["PLANARLAB_COMPILE_ASSISTANTS"] = "0"
+
 # Derandomised so that a failure repeats; no deadline because a first call compiles.
 settings.register_profile(
     "seeded",

@@ -12,8 +12,9 @@ ROOT = Path(__file__).resolve().parents[1]
 # A module belongs to the longest name that it begins with.
 LAYERS = {
     "graphs": [
-        "arrays errors runtime.cores runtime.interrupts runtime.phases runtime.sources",
-        "parameters runtime.kernel_cache",
+        "arrays errors runtime.interrupts runtime.phases runtime.sources runtime.system",
+        "display parameters runtime.cores runtime.kernel_cache",
+        "runtime.compiling",
         "jit",
         "runtime",
         "adjacency",
@@ -36,23 +37,23 @@ LAYERS = {
         "milp peers",  # No solver stands on what it is measured against.
         "catalogue formulations inspection",
         "registry",
-        "warming",
+        "display plugins warming",
         "solving",
         "copies",
     ],
     "experiments": [
-        "processes text",
+        "options text",
         "results shapes",
         "plugins",
         "analysis config",
         "plots",
-        "execution report",
+        "compilation execution reporting",
         "api",
         "cli",
     ],
 }
 # Besides the names that `planarlab.algorithms` exports.
-DOORS = {"registry", "solving", "copies", "inspection"}
+DOORS = {"registry", "solving", "copies", "inspection", "plugins"}
 
 
 def imported(source, package):

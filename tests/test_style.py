@@ -32,7 +32,9 @@ def lines_without_parentheses(source):
                 yield node.lineno
 
 
-@pytest.mark.parametrize("package", ["graphs", "generators", "algorithms", "experiments"])
+@pytest.mark.parametrize(
+    "package", ["planarlab", "graphs", "generators", "algorithms", "experiments"]
+)
 def test_shifts_and_masks_are_in_parentheses(package):
     assert [
         f"{path.relative_to(ROOT)}:{line}"

@@ -131,14 +131,13 @@ def _expand(
     return width
 
 
-@kernel
 def best_paths(diagram: Diagram, first: Indices, gain: Longs, chosen: Flags) -> None:
     """Flag in ``chosen`` the copies of a best solution of each piece. All sums are exact."""
     to_end = np.empty(np.diff(diagram.start[first]).max() + 2, np.int64)
     _follow_best(diagram, first, gain, chosen, to_end)
 
 
-@inner
+@kernel
 def _follow_best(
     diagram: Diagram, first: Indices, gain: Longs, chosen: Flags, to_end: Longs
 ) -> None:

@@ -268,11 +268,12 @@ def _compile_kernels(problem: str) -> None:
     extras = cells.size + np.array([(0, 1), (1, 2), (3, 4), (4, 5), (5, 3)])
     torus = np.concatenate([edges, extras])
     weights = 1 + np.arange(torus.max() + 1) % 7 // 6
+    little: dict[str, Any] = {"threads": 1, "memory": 100_000}  # It is also rehearsed uncompiled.
     for graph in (Graph.from_edges(disc), Graph.from_edges(torus, weights=weights)):
-        whole = _Run(graph, problem, work=1e6, threads=1)
+        whole = _Run(graph, problem, work=1e4, **little)
         whole.work()
         whole.standing.chosen()
-        unreduced = _Run(graph, problem, work=1e7, threads=1)
+        unreduced = _Run(graph, problem, work=1e5, **little)
         list(itertools.islice(unreduced.solve_what_is_left(), 12))
         unreduced.complete_the_set()
     if problem != "dominating-set":

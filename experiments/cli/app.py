@@ -12,6 +12,7 @@ import typer
 
 from planarlab.experiments.cli import (
     analysis_commands,
+    compile_command,
     experiment_commands,
     graph_commands,
     init_command,
@@ -94,6 +95,7 @@ def _application() -> typer.Typer:
     app.command("compare")(analysis_commands.compare)
     app.command("plot")(analysis_commands.plot)
     app.command("report")(analysis_commands.report)
+    app.command("compile")(compile_command.compile_all)
     return app
 
 

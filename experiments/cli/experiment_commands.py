@@ -10,6 +10,8 @@ import typer
 from planarlab.experiments.cli.analysis_commands import conclude
 from planarlab.experiments.cli.outcome import FAILED, INTERRUPTED, complain
 from planarlab.experiments.text import counted, file_stem, printable
+from planarlab.graphs.runtime.compiling import notice
+from planarlab.graphs.runtime.kernel_cache import is_cold
 
 if TYPE_CHECKING:
     from planarlab.experiments.config.runs import Plan, Run
@@ -40,6 +42,8 @@ def run(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the plan; run nothing.")] = False,
 ) -> None:
     """Run or resume an experiment, with tables and plots."""
+    if is_cold() and config.is_file() and not (dry_run or scheduler):
+        notice.announce()  # The first worker would say so only seconds later.
     from planarlab.experiments.cli.progress import ProgressDisplay
     from planarlab.experiments.config.plan import load_plan
     from planarlab.experiments.execution import resuming, runner

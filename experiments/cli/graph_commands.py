@@ -8,6 +8,7 @@ import typer
 
 from planarlab.experiments.cli.fields import print_fields, size_of
 from planarlab.experiments.cli.files import numbered_graphs, require_writable
+from planarlab.experiments.cli.head_start import head_start
 from planarlab.experiments.cli.options import AsJson, Assignments, GraphFile, parse_assignments
 from planarlab.experiments.text import format_edges, json_line, printable
 from planarlab.graphs.parameters import Parameter
@@ -15,6 +16,13 @@ from planarlab.graphs.parameters import Parameter
 _MOST_SHOWN = 30
 
 
+def _describe_a_square() -> None:
+    from planarlab.algorithms import describe
+
+    describe([(0, 1), (1, 2), (2, 3), (3, 0)])
+
+
+@head_start(_describe_a_square)
 def info(graph: GraphFile, as_json: AsJson = False, *, read_options: Mapping[str, Any]) -> None:
     """Show a graph's size, and whether it is planar."""
     from planarlab.algorithms import describe

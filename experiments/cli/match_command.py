@@ -10,6 +10,7 @@ import typer
 
 from planarlab.experiments.cli.fields import failure, print_fields, size_of
 from planarlab.experiments.cli.files import numbered_graphs
+from planarlab.experiments.cli.head_start import head_start
 from planarlab.experiments.cli.options import AsJson, Assignments, GraphFile, parse_assignments
 from planarlab.experiments.cli.outcome import complain, exit_status
 from planarlab.experiments.text import (
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
 _LIMIT = Parameter("--limit", "integer", "", at_least=1)
 
 
+@head_start()
 def match(
     graph: GraphFile,
     pattern: Annotated[

@@ -12,6 +12,7 @@ import typer
 
 from planarlab.experiments.cli.fields import failure, print_fields, size_of
 from planarlab.experiments.cli.files import numbered_graphs, require_writable
+from planarlab.experiments.cli.head_start import head_start
 from planarlab.experiments.cli.options import Assignments, GraphFile, parse_assignments
 from planarlab.experiments.text import format_number, format_seconds, json_line, printable
 from planarlab.graphs.errors import InputError, InvalidAnswerError, RefusedError, unknown_name
@@ -29,6 +30,7 @@ _NOT_IN_EVERY_ROUTER = ("faces", "hammocks", "intervals")
 _ENTRIES_AT_A_TIME = 2**22
 
 
+@head_start()
 def build(
     graph: GraphFile,
     output: Annotated[

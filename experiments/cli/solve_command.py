@@ -11,6 +11,7 @@ import typer
 
 from planarlab.experiments.cli.fields import failure, print_fields, size_of
 from planarlab.experiments.cli.files import numbered_graphs, require_writable
+from planarlab.experiments.cli.head_start import head_start
 from planarlab.experiments.cli.options import AsJson, Assignments, GraphFile, parse_assignments
 from planarlab.experiments.cli.outcome import INTERRUPTED, complain, exit_status
 from planarlab.experiments.cli.solution_files import is_json, save_answers, save_solution
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
 _MOST_SHOWN = 30
 
 
+@head_start()
 def solve(
     graph: GraphFile,
     problem: Annotated[str, typer.Option(metavar="NAME", help="See 'planarlab list'.")],

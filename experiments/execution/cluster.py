@@ -27,6 +27,7 @@ from planarlab.experiments.execution.pool import Deliver, by_instance, warn_if_c
 from planarlab.experiments.results.provenance import code_version, provenance
 from planarlab.experiments.results.store import Record
 from planarlab.graphs.errors import InputError
+from planarlab.graphs.runtime.compiling.notice import pass_on
 from planarlab.graphs.runtime.cores import allowed_cores, available_cores
 
 _Outcome = TypeVar("_Outcome")
@@ -133,7 +134,7 @@ class Cluster:
             message = "every Dask worker that took up this run died"
             return make_record(run, {"status": "error", "message": message}, _THREADS)
         for notice in record.pop("notices"):
-            logger.warning("%s", notice)
+            pass_on(notice)
         if record["code"] != code_version():
             self._warn_of_other_code(record["host"], record["code"])
         self.activity(f"{run.variant.name} on {run.instance.name}")

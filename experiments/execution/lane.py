@@ -5,7 +5,6 @@ records.
 """
 
 import datetime
-import logging
 import platform
 import threading
 import time
@@ -23,6 +22,7 @@ from planarlab.experiments.plugins.generators import FromPlugin
 from planarlab.experiments.results import store
 from planarlab.experiments.results.provenance import code_version, processor
 from planarlab.experiments.results.store import Record
+from planarlab.graphs.runtime.compiling.notice import pass_on
 
 _MOST_WORKERS = 8
 _NO_OUTCOME: Record = {
@@ -110,7 +110,7 @@ class Lane:
     def __init__(self, threads: int, activity: Callable[[str], None] = lambda _: None) -> None:
         self.threads = threads
         self.activity = activity
-        self.notice: Callable[[str], None] = logging.getLogger("planarlab").warning
+        self.notice: Callable[[str], None] = pass_on
         self.abandoned: Callable[[], bool] = lambda: False
         """Asked while a request is under way; a yes closes the lane."""
         self._stations: dict[object, _Station] = {}

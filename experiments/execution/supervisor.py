@@ -40,7 +40,8 @@ class Worker:
         self.threads = threads
         self._group = system.Group(
             [sys.executable, "-P", "-u", "-m", "planarlab.experiments.execution.worker"],
-            dict.fromkeys(THREAD_VARIABLES, str(threads)),
+            # Assistants would take cores from the runs of other workers.
+            dict.fromkeys(THREAD_VARIABLES, str(threads)) | {"PLANARLAB_COMPILE_ASSISTANTS": "0"},
             scratch=tempfile.mkdtemp(prefix="planarlab-"),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,

@@ -7,6 +7,7 @@ run, ``paused`` and ``resumed`` around untimed steps, and ``peak``, ``compiling`
 around a compilation. The very first is ``pid``, since a launcher may have started this process.
 """
 
+import functools
 import io
 import logging
 import os
@@ -29,6 +30,7 @@ from planarlab.experiments.results.provenance import code_version
 from planarlab.experiments.text import plain
 from planarlab.graphs.errors import InvalidAnswerError, PlanarlabError, RefusedError
 from planarlab.graphs.graph import Graph
+from planarlab.graphs.runtime.compiling import notice
 
 Send = Callable[[str, Any], None]
 
@@ -164,6 +166,7 @@ def serve() -> None:
 
     send("pid", pid)
     session = _Session(send)
+    notice.announce_through(functools.partial(send, "notice"))
     logging.getLogger("planarlab").addHandler(_NoticeHandler(send))
     event.register("numba:compiler_lock", _CompilationListener(session.tell))
     while requests.peek(1):

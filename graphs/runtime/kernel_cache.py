@@ -18,8 +18,6 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-import numba
-
 from planarlab.graphs.runtime.sources import with_imports
 
 UNUSED_DAYS = 30
@@ -35,6 +33,8 @@ _IMPORT = re.compile(r"^(?:from|import) planarlab\.([\w.]+)(?: import (\([^)]*|.
 @functools.cache
 def cache_folder(modules: tuple[str, ...]) -> Path | None:
     """Return a writable folder for the kernels of these modules, or None to go without."""
+    import numba  # The command line asks `is_cold` before it spends a second on this.
+
     files = [getattr(sys.modules.get(name), "__file__", None) for name in modules]
     if not all(file and os.path.isfile(file) for file in files):
         return None
@@ -43,7 +43,7 @@ def cache_folder(modules: tuple[str, ...]) -> Path | None:
     digest = hashlib.sha256(ascii(settings).encode())
     for path in sorted(with_imports((Path(str(file)).absolute() for file in files), imports_of)):
         digest.update(_source(path).encode())
-    folder = _cache_root() / f"{modules[-1]}-{digest.hexdigest()[:16]}"
+    folder = cache_root() / f"{modules[-1]}-{digest.hexdigest()[:16]}"
     try:
         is_new = not folder.exists()
         folder.mkdir(parents=True, exist_ok=True)
@@ -62,11 +62,27 @@ def imports_of(path: Path) -> frozenset[Path]:
     return frozenset(file for file in _candidate_imports(path) if file.is_file())
 
 
-def _cache_root() -> Path:
+def cache_root() -> Path:
+    """Return the folder that holds those of all modules."""
     if chosen := os.environ.get("PLANARLAB_CACHE"):
         return Path(chosen)
     base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
     return Path(base or os.path.expanduser("~/.cache")) / "planarlab"
+
+
+def is_cold() -> bool:
+    """Whether kernels are to be compiled, and the cache can take them but holds none yet."""
+    if os.environ.get("NUMBA_DISABLE_JIT", "0") != "0":
+        return False
+    root = cache_root()
+    try:
+        if any(root.glob("*/*.nbc")):
+            return False
+        root.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=root).close()
+    except OSError:
+        return False
+    return True
 
 
 def _prune(root: Path, module: str) -> None:

@@ -10,14 +10,15 @@ import threading
 from unittest import mock
 
 from numba.core.dispatcher import Dispatcher
-from numba.core.registry import CPUDispatcher
+
+from planarlab.graphs.runtime.compiling.compiler import Kernel
 
 
 class KernelLog:
     """The name and argument types of each kernel that Python has called since `restart`."""
 
     def __init__(self):
-        self.dispatchers = {each for each in gc.get_objects() if type(each) is CPUDispatcher}
+        self.dispatchers = {each for each in gc.get_objects() if type(each) is Kernel}
         self.entered = set()
         self.guard = threading.Lock()
 

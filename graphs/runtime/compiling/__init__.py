@@ -1,0 +1,1 @@
+"""Compiling kernels quickly, side by side, and with a word to the user."""
