@@ -6,6 +6,7 @@ from study import (
     commands,
     dissections,
     families,
+    first_wait,
     proofs,
     questions,
     reading,
@@ -138,6 +139,7 @@ _BENCHMARKS = (
         {"speed": speeds.wall_times, "mixing": speeds.mixing},
         script=families.measure,
     ),
+    Item("benchmarks", "first-wait", {"times": first_wait.times}, script=first_wait.measure),
     Item("benchmarks", "commands", {"times": speeds.wall_times}, script=commands.measure),
     Item("benchmarks", "networkx", {"ratios": backend.ratios}, script=backend.measure),
 )
