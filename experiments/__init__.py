@@ -7,7 +7,8 @@ import lazy_loader
 __all__ = ["compare", "compile_kernels", "draw", "load_results", "plot", "report", "run_experiment"]
 
 if TYPE_CHECKING:
-    from planarlab.experiments.api import compare, plot, report, run_experiment
+    from planarlab.experiments.api import plot, report, run_experiment
+    from planarlab.experiments.comparing import compare
     from planarlab.experiments.compilation.compiling import compile_kernels
     from planarlab.experiments.plots.drawing import draw
     from planarlab.experiments.results.loading import load_results
@@ -16,7 +17,8 @@ else:
     __getattr__, _, _ = lazy_loader.attach(
         __name__,
         submod_attrs={
-            "api": ["compare", "plot", "report", "run_experiment"],
+            "api": ["plot", "report", "run_experiment"],
+            "comparing": ["compare"],
             "compilation.compiling": ["compile_kernels"],
             "plots.drawing": ["draw"],
             "results.loading": ["load_results"],

@@ -48,7 +48,7 @@ LAYERS = {
         "analysis config",
         "plots",
         "compilation execution reporting",
-        "api",
+        "api comparing",
         "cli",
     ],
 }

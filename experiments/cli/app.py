@@ -12,6 +12,7 @@ import typer
 
 from planarlab.experiments.cli import (
     analysis_commands,
+    compare_command,
     compile_command,
     experiment_commands,
     graph_commands,
@@ -92,7 +93,7 @@ def _application() -> typer.Typer:
     app.command("generate")(graph_commands.generate)
     app.add_typer(_route_commands(), name="route")
     app.command("list")(listing.list_everything)
-    app.command("compare")(analysis_commands.compare)
+    app.command("compare")(compare_command.compare)
     app.command("plot")(analysis_commands.plot)
     app.command("report")(analysis_commands.report)
     app.command("compile")(compile_command.compile_all)
