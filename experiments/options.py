@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from planarlab.graphs.errors import InputError, unknown_name
 
 TABLES = ("summary", "pairs", "scaling", "instances")
+WHERE_HELP = "Only runs that meet this, as 'n>=1000' or algorithm=baker,greedy; may be repeated."
 
 
 def choices(noun: str, words: str | Sequence[str] | None, known: Sequence[str]) -> list[str]:

@@ -59,6 +59,8 @@ def _renamed(rows: Sequence[Record], folder: str) -> list[Record]:
             "id": f"{folder}: {row['id']}",
             "variant": f"{folder}: {name}",
             "namesake": name,
+            "folder": folder,
+            "own_experiment": row["experiment"],
         }
     return list(distinct.values())
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import pandas as pd
 
+from planarlab.experiments.analysis.filters import Where, filtered
 from planarlab.experiments.analysis.folders import together
 from planarlab.experiments.results import store
 from planarlab.experiments.results.frames import SELECTION, results_in
@@ -24,8 +25,8 @@ class Selection(NamedTuple):
     sources: int
 
 
-def gather(first: Runs | Sequence[Runs], *others: Runs) -> Selection:
-    """Put runs side by side, and give their caveats as notices."""
+def gather(first: Runs | Sequence[Runs], *others: Runs, where: Where = None) -> Selection:
+    """Put runs side by side, keep those that meet ``where``, and give their caveats as notices."""
     given: list[Any] = [*first, *others] if isinstance(first, list | tuple) else [first, *others]
     if not given:
         raise InputError("the list of results is empty")
@@ -45,7 +46,7 @@ def gather(first: Runs | Sequence[Runs], *others: Runs) -> Selection:
         for name, results in parts:
             if not any(results is other for other in named.values()):
                 named[f"{name} {len(named) + 1}" if name in named else name] = results
-    results = together(named)
+    results = filtered(together(named), where)
     for caveat in results.caveats:
         if SELECTION not in caveat:  # The caller knows; a report's reader does not.
             logging.getLogger("planarlab").warning("%s", caveat)
