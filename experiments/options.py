@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from planarlab.graphs.errors import InputError, unknown_name
 
-TABLES = ("summary", "pairs", "scaling", "instances")
+USUAL_TABLES = ("summary", "pairs", "scaling", "instances")
+TABLES = (*USUAL_TABLES, "values", "par2")
 WHERE_HELP = "Only runs that meet this, as 'n>=1000' or algorithm=baker,greedy; may be repeated."
 
 
@@ -24,4 +25,5 @@ def wanted_tables(
     """Read which tables ``compare`` is to make, and see that its pairs are chosen in one way."""
     if baseline is not None and all_pairs:
         raise InputError("give either a baseline or all pairs")
-    return choices("table", words, TABLES) or TABLES
+    chosen = choices("table", words, (*TABLES, "all"))
+    return TABLES if "all" in chosen else chosen or USUAL_TABLES

@@ -11,6 +11,8 @@ class Figure(str):
 
     value: float | None
     interval: tuple[float, float] | None
+    best: bool = False
+    """Whether none of the figures that it may be held against is better."""
 
     def __new__(
         cls, text: str, value: float | None = None, interval: tuple[float, float] | None = None
@@ -39,6 +41,29 @@ class Table:
     """What Python finds it under."""
     quantity: str = ""
     """What the figures are, if the columns are the algorithms."""
+    measures: Sequence[str] = ()
+    """What ends the heads of each algorithm's columns, if it has several."""
+
+    def column(self, i: int) -> list[str]:
+        """Return the cells of a column."""
+        return [row[i] for row in self.rows]
+
+    def is_numeric(self, i: int) -> bool:
+        """Whether a column holds figures, as one that says what a row is about may too."""
+        return i >= self.keys or (bool(self.rows) and isinstance(self.rows[0][i], Figure))
+
+    def owner(self, i: int) -> str:
+        """Name the algorithm of a column, in a table with ``measures``."""
+        return self.header[i].rpartition(" ")[0]
+
+
+Section = tuple[str, Sequence[Table]]
+"""A heading, and the tables under it."""
+
+
+def key_value(cell: str) -> str | float | None:
+    """Return a cell that says what its row is about, as a number if it is one."""
+    return cell.value if isinstance(cell, Figure) else cell
 
 
 def figure(

@@ -33,6 +33,11 @@ def median(sample: Iterable[float]) -> Estimate:
     return _bootstrap(np.fromiter(sample, float), np.median)
 
 
+def mean(sample: Iterable[float]) -> Estimate:
+    """Estimate the arithmetic mean likewise."""
+    return _bootstrap(np.fromiter(sample, float), np.mean)
+
+
 def geometric_mean(sample: Iterable[float]) -> Estimate:
     """Estimate the geometric mean likewise. A zero or an infinity among the numbers decides it."""
     with np.errstate(divide="ignore", invalid="ignore"):

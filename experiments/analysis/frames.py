@@ -8,11 +8,11 @@ from typing import Any, NoReturn
 
 import pandas as pd
 
-from planarlab.experiments.analysis.cells import Figure, Table
+from planarlab.experiments.analysis.cells import Figure, Table, key_value
 from planarlab.experiments.analysis.formats import Section, unsaid
 
 _ESTIMATES = ("true ratio", "geometric mean", "median", "value quotient", "time quotient")
-_WITH_INTERVAL = (*_ESTIMATES, "exponent", "ratio")
+_WITH_INTERVAL = (*_ESTIMATES, "exponent", "ratio", "PAR2")
 """These always have their two ends beside them, so that the columns do not depend on the data."""
 
 
@@ -53,8 +53,12 @@ def _lines(table: Table) -> Iterator[dict[str, Any]]:
     # A footer has other units than its columns, and the summaries hold its figures.
     for row in table.rows[: len(table.rows) - table.footer]:
         cells = list(zip(table.header, row, strict=True))
-        line: dict[str, Any] = {column: str(cell) for column, cell in cells[: table.keys]}
-        if table.quantity:
+        line: dict[str, Any] = {column: key_value(cell) for column, cell in cells[: table.keys]}
+        if table.measures:
+            for i in range(table.keys, len(row), len(table.measures)):
+                numbers = _numbers("value", row[i]) | _numbers("seconds", row[i + 1])
+                yield {**line, "algorithm": table.owner(i), **numbers, "text": unsaid(row[i])}
+        elif table.quantity:
             for variant, cell in cells[table.keys :]:
                 numbers = _numbers(table.quantity, cell)
                 yield {**line, "algorithm": variant, **numbers, "text": unsaid(cell)}

@@ -1,9 +1,11 @@
 """The options of ``compare``, checked and carried out alike for the command and for Python."""
 
+import logging
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from planarlab.experiments.analysis.formats import SUFFIXES, WRITERS, Section
+from planarlab.experiments.analysis.formats import SUFFIXES, WRITERS, Section, as_latex
+from planarlab.experiments.analysis.mathematics import formula_faults, readable
 from planarlab.experiments.analysis.samples import grouped, heading, sections
 from planarlab.experiments.analysis.summaries import experiment_tables
 from planarlab.experiments.analysis.tables import trouble_table
@@ -22,7 +24,13 @@ def compared(
 ) -> list[Section]:
     """Make the wanted tables of each set of runs that may be compared."""
     if baseline is not None and baseline not in (variants := list(grouped(rows, "variant"))):
-        raise unknown_name("baseline", baseline, variants)
+        shown = {readable(variant): variant for variant in variants}
+        if baseline not in shown:
+            raise unknown_name("baseline", baseline, shown)
+        baseline = shown[baseline]
+    names = dict.fromkeys(row[key] for row in rows for key in ("experiment", "variant", "instance"))
+    for fault in dict.fromkeys(fault for name in names for fault in formula_faults(name)):
+        logging.getLogger("planarlab").warning("%s", fault)
     return [
         (heading(name, part), experiment_tables(part, wanted, baseline, all_pairs))
         for name, part in sections(rows)
@@ -53,7 +61,10 @@ def table_format(name: str | None, output: Path | None) -> str:
 
 def export(tables: Sequence[Section], format_name: str, output: Path | None) -> None:
     """Write the tables to a file, or else print them."""
-    text = WRITERS[format_name](tables)
+    if output and format_name == "latex":
+        text = as_latex(tables, output.stem)
+    else:
+        text = WRITERS[format_name](tables)
     if output:
         store.replace_file(output, text, "utf-8-sig" if format_name == "csv" else "utf-8")
     else:

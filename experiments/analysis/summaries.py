@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Callable, Collection, Sequence
 
 from planarlab.experiments.analysis import estimates, tables
+from planarlab.experiments.analysis.best import mark_best
 from planarlab.experiments.analysis.cells import (
     Figure,
     Table,
@@ -16,6 +17,7 @@ from planarlab.experiments.analysis.cells import (
 )
 from planarlab.experiments.analysis.comparison import TIME_TIE, choose_pairs, duel, scaling_fits
 from planarlab.experiments.analysis.estimates import Estimate
+from planarlab.experiments.analysis.par2 import par2_table
 from planarlab.experiments.analysis.samples import (
     answered,
     by_instance,
@@ -23,6 +25,7 @@ from planarlab.experiments.analysis.samples import (
     instance_key,
     unanswered,
 )
+from planarlab.experiments.analysis.values import values_table
 from planarlab.experiments.results.columns import SIZE, has_ratio, has_time_budget
 from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import format_seconds
@@ -39,7 +42,7 @@ def experiment_tables(
     baseline: str | None = None,
     all_pairs: bool = False,
 ) -> list[Table]:
-    """Make the tables of the wanted kinds: ``summary``, ``pairs``, ``scaling``, ``instances``."""
+    """Make the tables of the wanted kinds, which ``options.TABLES`` names."""
     made: dict[str, Table | None] = {}
     if "summary" in wanted:
         made["quality"] = quality_summary(rows)
@@ -53,6 +56,10 @@ def experiment_tables(
     if "instances" in wanted:
         made["quality_by_instance"] = tables.quality_table(rows)
         made["time_by_instance"] = tables.time_table(rows)
+    if "values" in wanted:
+        made["values"] = values_table(rows)
+    if "par2" in wanted:
+        made["par2"] = par2_table(rows)
     return [
         tables.marked(dataclasses.replace(table, name=name), rows)
         for name, table in made.items()
@@ -69,7 +76,9 @@ def quality_summary(rows: Sequence[Record]) -> Table | None:
     worst = min if rows[0]["sense"] == "max" else max
     body = []
     for kind, members in tables.split_by_kind(rows):
-        for variant, part in grouped(members, "variant").items():
+        variants = grouped(members, "variant")
+        ranked = []
+        for variant, part in variants.items():
             ratios = by_instance(part, "ratio").values()
             # The worst run, not the worst median: a guarantee binds every run.
             single = [row["ratio"] for row in answered(part) if row["ratio"] is not None]
@@ -79,6 +88,7 @@ def quality_summary(rows: Sequence[Record]) -> Table | None:
                 _estimate(estimates.median(ratios) if ratios else None, format_ratio),
                 figure(worst([*single, *ratios], default=None), format_ratio),
             ]
+            ranked.append(cells)
             body.append(
                 [
                     variant,
@@ -89,6 +99,8 @@ def quality_summary(rows: Sequence[Record]) -> Table | None:
                     _failed(part),
                 ]
             )
+        for column in zip(*ranked, strict=True):
+            mark_best(column, list(variants.values()), rows[0]["sense"], format_ratio)
     header = ["algorithm", "divided by", "instances", "true ratio", "geometric mean", "median"]
     title = f"Ratio by algorithm ({'higher' if worst is min else 'lower'} is better)"
     note = " ".join(filter(None, (_INTERVALS, tables.reference_notes(rows), _coverage_note(rows))))
@@ -111,8 +123,9 @@ def _verdict_summary(rows: Sequence[Record]) -> Table:
 def time_summary(rows: Sequence[Record]) -> Table:
     """Give each variant its times and memory, and the size of its answers if they have one."""
     sized = bool(by_instance(rows, SIZE))
+    variants = grouped(rows, "variant")
     body = []
-    for variant, part in grouped(rows, "variant").items():
+    for variant, part in variants.items():
         times = by_instance(part, "seconds").values()
         cells = [
             _estimate(statistic(times) if times else None, format_seconds)
@@ -122,6 +135,9 @@ def time_summary(rows: Sequence[Record]) -> Table:
             cells.append(tables.size_cell(part))
         cells += [tables.memory_cell(part, key) for key in tables.MEMORIES.values()]
         body.append([variant, count(len(times)), *cells, _failed(part)])
+    writers = [format_seconds] * 2 + [tables.format_mean_bytes] * (sized + len(tables.MEMORIES))
+    for i, write in enumerate(writers, start=2):
+        mark_best([row[i] for row in body], list(variants.values()), "min", write)
     header = ["algorithm", "instances", "median", "geometric mean", *["median size"] * sized]
     note = f"{_INTERVALS} {tables.MEMORY_NOTE} {_coverage_note(rows)}".strip()
     return Table("Time by algorithm", [*header, *tables.MEMORIES, "failed runs"], body, note=note)

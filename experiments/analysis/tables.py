@@ -4,6 +4,7 @@ import dataclasses
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
+from planarlab.experiments.analysis.best import mark_best
 from planarlab.experiments.analysis.cells import (
     Figure,
     Table,
@@ -66,14 +67,14 @@ def split_by_kind(rows: Sequence[Record]) -> Iterator[tuple[str, list[Record]]]:
 def quality_table(rows: Sequence[Record]) -> Table | None:
     """Tabulate one experiment's ratios, or else its verdicts, sizes or values."""
     if rows[0]["sense"] == "decide":
-        return _by_group("Verdict", "share of yes", rows, _verdicts)
+        return _by_group("Verdict", "share of yes", rows, verdicts)
     if not has_ratio(rows[0]):
         if by_instance(rows, SIZE):
-            return _by_group("Size (median)", "bytes", rows, size_cell)
+            return _by_group("Size (median)", "bytes", rows, size_cell, ("min", format_mean_bytes))
         return _by_group("Value (least to greatest)", "least value", rows, _values)
     variants = grouped(rows, "variant")
     body = [
-        [name, kind, *_cells(part, list(variants), _ratio)]
+        [name, kind, *variant_cells(part, list(variants), _ratio, (rows[0]["sense"], format_ratio))]
         for name, group in grouped(rows, "group").items()
         for kind, part in split_by_kind(group)
     ]
@@ -88,7 +89,8 @@ def quality_table(rows: Sequence[Record]) -> Table | None:
 
 def time_table(rows: Sequence[Record]) -> Table:
     """Tabulate one experiment's times, with each variant's highest memory below."""
-    table = _by_group("Time (median) and memory (highest)", "seconds", rows, _median_time)
+    title = "Time (median) and memory (highest)"
+    table = _by_group(title, "seconds", rows, median_time, ("min", format_seconds))
     variants = grouped(rows, "variant").values()
     footer = [
         [name, *(memory_cell(part, key) for part in variants)] for name, key in MEMORIES.items()
@@ -168,16 +170,22 @@ def _some(rows: Sequence[Record], key: str, most: int = 4) -> str:
 
 
 _Summary = Callable[[Sequence[Record]], Figure]
+_Ranking = tuple[str, Callable[[float], str]] | None
+"""Whether ``max`` or ``min`` is best, and how the figures are written."""
 
 
-def _by_group(title: str, quantity: str, rows: Sequence[Record], summary: _Summary) -> Table:
+def _by_group(
+    title: str, quantity: str, rows: Sequence[Record], summary: _Summary, ranking: _Ranking = None
+) -> Table:
     variants = list(grouped(rows, "variant"))
     groups = grouped(rows, "group").items()
-    body = [[name, *_cells(part, variants, summary)] for name, part in groups]
+    body = [[name, *variant_cells(part, variants, summary, ranking)] for name, part in groups]
     return Table(title, ["instances", *variants], body, quantity=quantity)
 
 
-def _cells(rows: Sequence[Record], variants: Sequence[str], summary: _Summary) -> list[Figure]:
+def variant_cells(
+    rows: Sequence[Record], variants: Sequence[str], summary: _Summary, ranking: _Ranking = None
+) -> list[Figure]:
     """Summarise each variant's runs. One without an answer is counted, never left out unseen."""
     by_variant = grouped(rows, "variant")
     cells = []
@@ -190,6 +198,8 @@ def _cells(rows: Sequence[Record], variants: Sequence[str], summary: _Summary) -
         main = summary(answered(runs)) if counts.pop("ok", 0) else Figure("")
         lines = [main, *(f"{number:,} {status}" for status, number in counts.items())]
         cells.append(Figure("\n".join(filter(None, lines)) or "-", main.value, main.interval))
+    if ranking:
+        mark_best(cells, [by_variant.get(variant, []) for variant in variants], *ranking)
     return cells
 
 
@@ -199,13 +209,14 @@ def _ratio(rows: Sequence[Record]) -> Figure:
     return Figure(mean + flag, mean.value, mean.interval)
 
 
-def _verdicts(rows: Sequence[Record]) -> Figure:
-    verdicts = by_instance(rows, "value").values()
-    yes = sum(map(bool, verdicts))
-    text = f"{yes:,} yes, {len(verdicts) - yes:,} no"
-    if yes in (0, len(verdicts)):
+def verdicts(rows: Sequence[Record]) -> Figure:
+    """Count the instances with a yes and with a no."""
+    answers = by_instance(rows, "value").values()
+    yes = sum(map(bool, answers))
+    text = f"{yes:,} yes, {len(answers) - yes:,} no"
+    if yes in (0, len(answers)):
         text = "yes" if yes else "no"
-    return Figure(text + " FLAGGED" * any(row["flag"] for row in rows), yes / len(verdicts))
+    return Figure(text + " FLAGGED" * any(row["flag"] for row in rows), yes / len(answers))
 
 
 def value_range(rows: Sequence[Record]) -> str:
@@ -220,5 +231,6 @@ def _values(rows: Sequence[Record]) -> Figure:
     return Figure(value_range(rows) + " FLAGGED" * any(row["flag"] for row in rows), least)
 
 
-def _median_time(rows: Sequence[Record]) -> Figure:
+def median_time(rows: Sequence[Record]) -> Figure:
+    """Show the median time over instances."""
     return figure(average(rows, "seconds"), format_seconds)

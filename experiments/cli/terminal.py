@@ -11,6 +11,7 @@ from rich.console import Console
 from rich.text import Text
 
 from planarlab.experiments.analysis.cells import Table
+from planarlab.experiments.analysis.mathematics import readable
 from planarlab.experiments.text import counted, printable
 
 _WIDTH_OF_A_FILE = 160
@@ -28,7 +29,7 @@ def console() -> Console:
 
 def heading(text: str) -> None:
     """Print a line that opens a section."""
-    console().print(Text(f"\n{printable(text)}", "bold cyan"))
+    console().print(Text(f"\n{_shown(text)}", "bold cyan"))
 
 
 def show(table: Table, most: int | None = None) -> None:
@@ -37,21 +38,24 @@ def show(table: Table, most: int | None = None) -> None:
     split = len(table.rows) - table.footer
     body = table.rows[:split][:most]
     footer = table.rows[split:]
-    header = [name.replace(" ", "\n", 2) for name in table.header]
+    header = [readable(name).replace(" ", "\n", 2) for name in table.header]
+    if table.measures:
+        for i in range(table.keys, len(header)):
+            owner = readable(table.owner(i)).replace(" ", "\n", 2)
+            header[i] = f"{owner}\n{table.header[i].rpartition(' ')[2]}"
     if table.title:
         output.print(Text(f"\n{table.title}", "bold"))
-    for part, columns in enumerate(_parts([header, *body, *footer], table.keys, output.width)):
+    parts = _parts([header, *body, *footer], table.keys, len(table.measures) or 1, output.width)
+    for part, columns in enumerate(parts):
         drawn = rich.table.Table(
             box=rich.box.HORIZONTALS, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0)
         )
         for i in columns:
-            side: Literal["left", "right"] = "right" if i >= table.keys else "left"
-            drawn.add_column(
-                Text(printable(header[i])), justify=side, overflow="fold", no_wrap=i > 0
-            )
+            side: Literal["left", "right"] = "right" if table.is_numeric(i) else "left"
+            drawn.add_column(Text(_shown(header[i])), justify=side, overflow="fold", no_wrap=i > 0)
         for rows in (body, footer):
             for row in rows:
-                drawn.add_row(*(_marked(row[i]) if i else Text(printable(row[i])) for i in columns))
+                drawn.add_row(*(_marked(row[i]) if i else Text(_shown(row[i])) for i in columns))
             drawn.add_section()
         if part:
             output.print()
@@ -59,7 +63,7 @@ def show(table: Table, most: int | None = None) -> None:
     if split > len(body):
         output.print(Text(f"{counted(split - len(body), 'more row')} not shown", "dim"))
     if table.note:
-        output.print(Text(table.note, "dim"))
+        output.print(Text(_shown(table.note), "dim"))
 
 
 def show_troubles(table: Table, most: int) -> None:
@@ -67,22 +71,30 @@ def show_troubles(table: Table, most: int) -> None:
     output = console()
     output.print(Text(f"\n{table.title}", "bold"))
     for status, algorithms, instances, cause, runs in table.rows[:most]:
-        output.print(_marked(status) + Text(printable(f" ({runs}): {algorithms} on {instances}")))
-        short = textwrap.fill(printable(cause), output.width - 2, max_lines=3, placeholder=" ...")
+        output.print(_marked(status) + Text(_shown(f" ({runs}): {algorithms} on {instances}")))
+        short = textwrap.fill(_shown(cause), output.width - 2, max_lines=3, placeholder=" ...")
         output.print(Text(textwrap.indent(short, "  "), "dim"))
     if table.rows[most:]:
         output.print(f"{counted(len(table.rows) - most, 'more cause')} in runs.csv")
 
 
+def _shown(text: str) -> str:
+    return printable(readable(text))
+
+
 def _marked(content: str) -> Text:
-    text = Text(printable(content))
+    text = Text(_shown(content))
     text.highlight_words(_ALARMS, "bold red")
     text.highlight_words(["refused"], "yellow")
     return text
 
 
-def _parts(rows: Sequence[Sequence[str]], keys: int, width: int) -> Iterator[list[int]]:
-    """Share out the columns of figures so that each part fits, with the keys in each."""
+def _parts(rows: Sequence[Sequence[str]], keys: int, step: int, width: int) -> Iterator[list[int]]:
+    """Share out the columns of figures so that each part fits, with the keys in each.
+
+    They go in runs of ``step``, which are an algorithm's.
+    """
+    rows = [[*map(readable, row)] for row in rows]
     # Only the first column may break at its spaces.
     widths = [
         _GAP + max(cell_len(piece) for cell in cells for piece in cell.split("\n" if i else None))
@@ -90,9 +102,9 @@ def _parts(rows: Sequence[Sequence[str]], keys: int, width: int) -> Iterator[lis
     ]
     room = width + _GAP - min(sum(widths[:keys]), width // 2)
     part: list[int] = []
-    for column in range(keys, len(widths)):
-        if part and sum(widths[i] for i in part) + widths[column] > room:
+    for column in range(keys, len(widths), step):
+        if part and sum(widths[i] for i in part) + sum(widths[column : column + step]) > room:
             yield [*range(keys), *part]
             part = []
-        part.append(column)
+        part += range(column, column + step)
     yield [*range(keys), *part]
