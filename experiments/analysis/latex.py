@@ -20,7 +20,6 @@ from planarlab.experiments.analysis.latex_columns import (
 from planarlab.experiments.analysis.latex_text import (
     LETTER,
     LETTER_DEFINITION,
-    escaped,
     paragraph,
     width,
     wrapped,
@@ -29,6 +28,8 @@ from planarlab.experiments.analysis.latex_text import (
 # A page of 12.2 by 19.3 cm holds 38 em and 50 lines of small type. The width allows for a little
 # shrinking, and the height for a 12 pt class.
 _ROOM = 43.0
+_ROOM_UNCUT = 48.0
+"""A table is shrunk a little more, to about 7 pt, if it then stays whole."""
 _LINES = 37
 _FEWEST_LINES = 10
 _FLOATS_AT_ONCE = 30
@@ -36,6 +37,7 @@ _FLOATS_AT_ONCE = 30
 
 _BOLD = "Bold marks the best, ties too."
 _RANKED = "Only algorithms that answered the same instances, in every repeat, are ranked."
+_RARE_LETTER = re.compile(re.escape(LETTER) + r"\{(\w+)\}\{(.)\}\{\w+\}")
 _SCRIPTS = {"T2A": "Cyrillic", "LGR": "Greek"}
 
 
@@ -77,7 +79,7 @@ def as_latex(sections: Sequence[Section], name: str = "") -> str:
 
 def _font_advice(text: str) -> Iterator[str]:
     """Say what letters outside the Latin script need, in the file and as a notice."""
-    letters = re.findall(rf"{re.escape(LETTER)}{{(\w+)}}{{(.)}}", text)
+    letters = _RARE_LETTER.findall(text)
     needs = [
         rf"{script} letters need \usepackage[{encoding},T1]{{fontenc}}"
         for encoding, script in _SCRIPTS.items()
@@ -111,26 +113,34 @@ def _floats(heading: str, table: Table, label: str) -> Iterator[str]:
     prose_lines = sum(math.ceil(width(text) / (0.75 * _ROOM)) for text in (caption, note))
     heights = [max(lines) for lines in zip(*(column.lines for column in keys.columns), strict=True)]
     pages = _shares(heights, max(_LINES - head_lines - prose_lines, _FEWEST_LINES))
-    parts = _shares([block.width for block in figures], _ROOM - keys.width)
+    widths = [block.width for block in figures]
+    room = _ROOM_UNCUT if keys.width + sum(widths) <= _ROOM_UNCUT else _ROOM
+    parts = _shares(widths, room - keys.width)
     for i, (part, rows) in enumerate(itertools.product(parts, pages)):
-        top = rf"\tablename~\ref{{{label}}}, continued\par"
-        if not i:
-            # The list of tables is set where rare letters have no definition.
-            top = f"\\caption[{{{escaped(title, codes=True)}}}]{{{paragraph(caption)}}}\n"
-            top += rf"\label{{{label}}}"
+        top = (
+            rf"\tablename~\ref{{{label}}}, continued\par" if i else _caption(title, caption, label)
+        )
         lines = [
             top,
             r"\medskip",
             r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
-            *_tabular([keys, *(figures[j] for j in part)], rows, len(table.rows) - table.footer),
+            *_tabular([keys, *(figures[j] for j in part)], rows, _rules(table)),
         ]
         if note and not i:
             below = rf"\parbox{{\linewidth}}{{\footnotesize\raggedright {paragraph(note)}}}"
             lines += [r"\par\smallskip", below]
         if any(LETTER in line for line in lines):
             lines.insert(0, LETTER_DEFINITION)
-        style = rf"\centering\small\setlength{{\tabcolsep}}{{{GAP / 2}em}}"
-        yield "\n".join([r"\begin{table}[htbp]", style, *lines, r"\end{table}"])
+        style = rf"\centering\small\sloppy\setlength{{\tabcolsep}}{{{GAP / 2}em}}"
+        # At the top of a page, a later part could stand above the one before it.
+        places = "!hbp" if i else "!htbp"
+        yield "\n".join([rf"\begin{{table}}[{places}]", style, *lines, r"\end{table}"])
+
+
+def _caption(title: str, caption: str, label: str) -> str:
+    # The list of tables is set where rare letters have no definition.
+    entry = _RARE_LETTER.sub("?", paragraph(title))
+    return f"\\caption[{{{entry}}}]{{{paragraph(caption)}}}\n\\label{{{label}}}"
 
 
 def _figure_blocks(table: Table) -> list[_Block]:
@@ -146,8 +156,8 @@ def _figure_blocks(table: Table) -> list[_Block]:
 def _key_block(table: Table, figures: Sequence[_Block]) -> _Block:
     """Set the columns that say what a row is about, breaking names as far as room is short."""
     widths = [block.width for block in figures]
-    spare = _ROOM - sum(widths)
-    if spare < 0.35 * _ROOM:  # The table is cut anyway.
+    spare = _ROOM_UNCUT - sum(widths)
+    if spare < 0.3 * _ROOM:  # The table is cut anyway.
         spare = min(0.55 * _ROOM, _ROOM - max(widths))
     for room in (_ROOM, 28, 22, 18, 15, 13, 11, 9):
         block = _Block(
@@ -181,7 +191,13 @@ def _shares(sizes: Sequence[float], room: float) -> list[range]:
     return next((each for each in trials if len(each) == fewest), cut(room))
 
 
-def _tabular(blocks: Sequence[_Block], rows: range, footer_start: int) -> Iterator[str]:
+def _rules(table: Table) -> set[int]:
+    """Find the rows under a rule: the footer, and each kind of reference that is ranked apart."""
+    kinds = table.column(1) if table.name == "quality" and table.keys > 1 else []
+    return {len(table.rows) - table.footer, *map(kinds.index, kinds)}
+
+
+def _tabular(blocks: Sequence[_Block], rows: range, rules: set[int]) -> Iterator[str]:
     columns = [column for block in blocks for column in block.columns]
     yield rf"\begin{{tabular}}{{{' '.join(column.layout for column in columns)}}}"
     yield r"\toprule"
@@ -194,7 +210,7 @@ def _tabular(blocks: Sequence[_Block], rows: range, footer_start: int) -> Iterat
         yield "".join(rf"\cmidrule(lr){{{before + 1}-{last}}}" for before, last in ends)
     yield " & ".join(column.head for column in columns) + r" \\"
     for row in rows:
-        if row in (rows[0], footer_start):
+        if row == rows[0] or row in rules:
             yield r"\midrule"
         yield " & ".join(column.cells[row] for column in columns) + r" \\"
     yield r"\bottomrule"

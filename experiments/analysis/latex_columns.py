@@ -20,6 +20,8 @@ _UNITS = {
 """The units of each quantity, as powers of ten."""
 _UNIT_NAMES = {"ms": "milliseconds", "s": "seconds", "B": "bytes"}
 _WHOLE_PART = re.compile(r"(\D*\d+(?:,\d{3})*)(.*)")
+_TALLY = re.compile(r"[\d,]+ (?!to |or )[a-z]")
+"""A count such as ``2 timeout``, which is set as words."""
 _BOLD_STRETCH = 1.15
 
 
@@ -58,7 +60,7 @@ def name_column(head: str, names: Sequence[str], room: float) -> Column:
 def figure_column(head: str, figures: Sequence[str]) -> Column:
     """Set figures so that the decimal points of their first numbers stand in line."""
     texts = [figure.replace("\n", "; ") for figure in figures]
-    halves = [_WHOLE_PART.fullmatch(text) for text in texts]
+    halves = [None if _TALLY.match(text) else _WHOLE_PART.fullmatch(text) for text in texts]
     left, right = (max((width(x[i]) for x in halves if x), default=0) for i in (1, 2))
     widest = max([left + right, *map(width, texts)])
     if any(map(_is_best, figures)):
@@ -104,7 +106,7 @@ def in_common_units(table: Table) -> tuple[Table, list[str]]:
             table = dataclasses.replace(table, rows=rows)
             if noun == "Sizes" and "memory" in " ".join([table.title, *table.header]):
                 sentences.append(f"Memory is in {_UNIT_NAMES.get(unit, unit)}.")
-                if not any("size" in name for name in table.header[table.keys :]):
+                if "median size" not in table.header:
                     continue
             sentences.append(f"{noun} are in {_UNIT_NAMES.get(unit, unit)}.")
     return table, sentences

@@ -36,14 +36,14 @@ _LONGEST_WORD = 12.0
 _CODE_WIDTH = 4.6
 
 
-def escaped(name: str, codes: bool = False) -> str:
-    """Write a name on one line. With ``codes``, rare letters need no definition."""
-    return _line(pieces(_tidy(name)), codes)
+def escaped(name: str) -> str:
+    """Write a name on one line."""
+    return _line(pieces(_tidy(name)))
 
 
 def paragraph(text: str) -> str:
     """Write running text, in which an overlong word may break."""
-    words = (map(_line, _cut(word, 2 * _LONGEST_WORD)) for word in _words(text))
+    words = ([_line(part) for part in _cut(word, _LONGEST_WORD)] for word in _words(text))
     return " ".join(map(r"\allowbreak{}".join, words))
 
 
@@ -90,22 +90,24 @@ def _cut(word: list[Piece], room: float) -> Iterator[list[Piece]]:
     yield part
 
 
-def _line(line: list[Piece], codes: bool = False) -> str:
+def _line(line: list[Piece]) -> str:
     text = "".join(
-        f"${piece.tex}$" if piece.tex else "".join(_letter(each, codes) for each in piece.text)
+        f"${piece.tex}$" if piece.tex else "".join(_letter(each) for each in piece.text)
         for piece in line
     )
+    # An apostrophe within a word needs no font of symbols, which may be a bitmap.
+    text = re.sub(r"(?<=[A-Za-z])\\textquotesingle\{\}(?=[a-z])", "'", text)
     # Two hyphens or commas in a row would be set as one other sign.
     return re.sub(r"(?<!\\)([-,])(?=\1)", r"\1{}", text)
 
 
-def _letter(letter: str, codes: bool) -> str:
+def _letter(letter: str) -> str:
     if _IN_EVERY_FONT.match(letter):
         return _ESCAPES.get(letter, letter)
     if letter in SYMBOL_NAMES:
         return rf"\ensuremath{{{SYMBOL_NAMES[letter]}}}"
     code = f"{ord(letter):04X}"
-    if codes or not letter.isprintable():
+    if not letter.isprintable():
         return f"{{[U+{code}]}}"
     encoding = _ENCODINGS.get(unicodedata.name(letter, "").partition(" ")[0], "T1")
     return f"{LETTER}{{{encoding}}}{{{letter}}}{{{code}}}"

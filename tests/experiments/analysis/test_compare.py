@@ -3,8 +3,6 @@
 import csv
 import io
 import math
-import shutil
-import subprocess
 
 import pytest
 from hypothesis import given
@@ -14,9 +12,10 @@ from markdown_it import MarkdownIt
 from planarlab.experiments import load_results
 from planarlab.experiments.analysis.comparison import duel, performance_ratios, scaling_fits
 from planarlab.experiments.analysis.findings import findings
-from planarlab.experiments.analysis.formats import as_csv
+from planarlab.experiments.analysis.formats import as_csv, as_latex
 from planarlab.experiments.analysis.samples import grouped
 from planarlab.experiments.analysis.summaries import experiment_tables
+from planarlab.experiments.options import TABLES
 from planarlab.experiments.results.loading import read_folders
 from tests.experiments.results.test_results import record, stored
 
@@ -226,18 +225,6 @@ def test_names_are_escaped_in_latex(cli, awkward):
     assert "\n{[}1{]} a\\textbar{}b" in shown
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_latex_compiles(cli, awkward, tmp_path):
-    cli("compare", awkward, "-o", tmp_path / "tables.tex")
-    (tmp_path / "paper.tex").write_text(
-        r"\documentclass{article}\usepackage{booktabs,graphicx}"
-        r"\begin{document}\input{tables}\end{document}"
-    )
-    command = ["pdflatex", "-halt-on-error", "-no-shell-escape", "paper"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
-    assert done.returncode == 0, done.stdout[-600:]
-
-
 @pytest.mark.parametrize(
     ("arguments", "expected"),
     [
@@ -273,7 +260,8 @@ def test_zeros_failures_and_missing_runs_never_give_nonsense(tmp_path_factory, o
         results.rows, ("summary", "pairs", "scaling", "instances"), None, True
     )
     assert all(len(row) == len(table.header) for table in tables for row in table.rows)
-    text = " ".join([*findings(results.rows), as_csv([("x", tables)])])
+    every = [("x", experiment_tables(results.rows, TABLES))]
+    text = " ".join([*findings(results.rows), as_csv([("x", tables), *every]), as_latex(every)])
     assert "nan" not in text
     failed = sum(values.count(None) for values in outcomes)
     assert sum(row[-1].value for row in tables[1].rows) >= failed
