@@ -3,18 +3,21 @@
 import logging
 import tempfile
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
 
+from planarlab.experiments.analysis.filters import filtered
 from planarlab.experiments.analysis.selections import Runs, gather, place_for
 from planarlab.experiments.config.plan import load_plan
 from planarlab.experiments.execution.resuming import retry_choices
 from planarlab.experiments.execution.runner import execute
 from planarlab.experiments.plots import saving, style
 from planarlab.experiments.plots.gallery import Figures
+from planarlab.experiments.plots.looks import looks_for
 from planarlab.experiments.reporting.page import write_all, write_report
 from planarlab.experiments.results.loading import load_results, read_folders
 from planarlab.graphs.parameters import Parameter
@@ -87,6 +90,11 @@ def plot(
     format: str | Sequence[str] | None = None,
     out: str | Path | None = None,
     titles: bool = True,
+    width: str | None = None,
+    font_size: float | None = None,
+    only: str | Sequence[str] | None = None,
+    scatter: Sequence[str] | Sequence[Sequence[str]] | None = None,
+    where: str | Sequence[str] | None = None,
 ) -> dict[str, Figure]:
     """Draw the plots of ``planarlab plot``, and save them if ``format`` or ``out`` is given.
 
@@ -103,6 +111,19 @@ def plot(
         The folder for the files; by default as for :func:`report`.
     titles
         Whether each figure has its title. A paper has captions instead.
+    width
+        The exact width for print, such as ``"12.2cm"``, in ``cm``, ``mm``, ``in``, ``pt`` (TeX's,
+        72.27 to the inch) or ``bp`` (72 to the inch). Panels and the legend are arranged to fit.
+    font_size
+        The size of all text, in points; 8 by default if there is a ``width``.
+    only
+        Names of plots, kinds such as ``"profile"``, or globs such as ``"*-ratio-k"``.
+    scatter
+        Two algorithms as the tables call them, or a list of such pairs. Their values and their
+        times are also drawn against each other, instance by instance.
+    where
+        Conditions that a run must all meet, such as ``"n>=1000"`` or
+        ``["algorithm=baker,greedy", "params.k!=2"]``.
 
     Returns
     -------
@@ -115,11 +136,16 @@ def plot(
     >>> config = {"problem": "matching", "instances": paths, "algorithms": ["exact", "greedy"]}
     >>> runs = run_experiment(config, "out")
     >>> plot(runs)["matching-time"].savefig("time.pdf")
+    >>> list(plot(runs, width="8.5cm", scatter=("exact", "greedy"), only="scatter-time"))
+    ['matching-scatter-time-exact-vs-greedy']
     """
     formats = saving.chosen_formats(format)
+    wishes = saving.chosen_wishes(titles, width, font_size, only, scatter)
     selection = gather(results, *others)
+    wishes = replace(wishes, looks=looks_for(selection.results))
+    selection = selection._replace(results=filtered(selection.results, where))
     with style.styled():
-        plots = [each for _, each in saving.named_plots(selection.results, titles)]
+        plots = [each for _, each in saving.named_plots(selection.results, wishes)]
     if not plots:
         logging.getLogger("planarlab").warning("no run gave an answer, so there is nothing to plot")
     if format is not None or out is not None:

@@ -1,5 +1,6 @@
 """The commands ``plot`` and ``report``, which work from stored runs alone."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -7,6 +8,7 @@ import typer
 
 from planarlab.experiments.cli.outcome import complain
 from planarlab.experiments.cli.stored_runs import read_results, show_sections
+from planarlab.experiments.options import WHERE_HELP
 from planarlab.experiments.text import printable
 
 if TYPE_CHECKING:
@@ -27,12 +29,35 @@ def plot(
     titles: Annotated[
         bool, typer.Option("--titles/--no-titles", help="A paper has captions instead.")
     ] = True,
+    width: Annotated[
+        str | None,
+        typer.Option(metavar="LENGTH", help="Exact width for print: 12.2cm, or mm, in, pt, bp."),
+    ] = None,
+    font_size: Annotated[
+        str | None, typer.Option(metavar="POINTS", help="Size of all text; 8 with --width.")
+    ] = None,
+    only: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Draw only these: names, kinds or globs."),
+    ] = None,
+    scatter: Annotated[
+        tuple[str, str] | None,
+        typer.Option(metavar="A B", help="Also draw algorithm B against A, by instance."),
+    ] = None,
+    where: Annotated[list[str] | None, typer.Option(metavar="CONDITION", help=WHERE_HELP)] = None,
 ) -> None:
     """Draw the plots of stored runs, as PNG, SVG or PDF."""
-    from planarlab.experiments.plots.saving import chosen_formats, save_plots
+    from planarlab.experiments.analysis.filters import filtered
+    from planarlab.experiments.analysis.selections import Selection, place_for
+    from planarlab.experiments.plots.looks import Looks
+    from planarlab.experiments.plots.saving import chosen_formats, chosen_wishes, save_plots
 
     chosen = chosen_formats(formats)
-    saved = save_plots(read_results(folder), out or folder, chosen, titles)
+    wishes = chosen_wishes(titles, width, font_size, only, scatter)
+    whole = read_results(folder)
+    results = filtered(whole, where)
+    out = out or (place_for(Selection(results, 1)) if where else folder)
+    saved = save_plots(results, out, chosen, replace(wishes, looks=Looks(whole.rows)))
     for each in saved:
         print(printable(str(each.path)))
     if not saved:

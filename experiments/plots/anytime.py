@@ -1,7 +1,6 @@
 """Value and bound against time, for the algorithms that keep a trace."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -11,6 +10,7 @@ from matplotlib.lines import Line2D
 from planarlab.experiments.analysis.samples import answered, grouped
 from planarlab.experiments.plots import style
 from planarlab.experiments.plots.axis import label_plainly
+from planarlab.experiments.plots.looks import Look, Looks, points_only
 from planarlab.experiments.plots.style import Plot
 from planarlab.experiments.results.columns import TRACE, cell
 from planarlab.experiments.results.store import Record
@@ -19,12 +19,12 @@ from planarlab.graphs.arrays import Floats
 _SOONEST = 1e-4
 _CAPTION = (
     "The best value (solid) and the proven bound (dashed) during each run, on the first instance "
-    "of each group. A filled marker is a final value, and a hollow one a final bound. Early "
+    "of each group. A marker is a final value, and a bar leads to the final bound. Early "
     "values and bounds may lie outside the panel."
 )
 
 
-def anytime_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -> Iterator[Plot]:
+def anytime_plots(rows: Sequence[Record], title: str, known: Looks) -> Iterator[Plot]:
     """Draw traces as steps and other runs as points, with a panel for each group of instances."""
     traced = [row for row in answered(rows) if _trace(row) is not None]
     if not traced:
@@ -32,7 +32,7 @@ def anytime_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -
     firsts = [part[0] for part in grouped(traced, "group").values()]
     shown = sorted(firsts, key=lambda row: row["n"])[-style.MOST_PANELS :]
     instances = grouped(rows, "instance")
-    looks = style.series_styles(answered(rows), "variant", colours)
+    looks = known.of(answered(rows), "variant")
     figure, axes = style.panels(f"{title}: value and bound over time", len(shown), share_y=False)
     for panel, first in zip(axes, shown, strict=True):
         members = instances[first["instance"]]
@@ -43,10 +43,12 @@ def anytime_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -
         _focus_on_the_end(panel, runs)
         style.set_title(panel, first["instance"], len(members) - len(runs))
         label_plainly(panel.xaxis)
-    legend: dict[str, Artist] = {name: Line2D([], [], ls="", **at) for name, at in looks.items()}
+    legend: dict[str, Artist] = {
+        name: Line2D([], [], **points_only(at)) for name, at in looks.items()
+    }
     legend["value"] = Line2D([], [], color=style.GUIDE)
-    legend["bound"] = Line2D([], [], color=style.GUIDE, ls="--", marker="o", mfc="none")
-    style.add_legend(figure, legend)
+    legend["bound"] = Line2D([], [], color=style.GUIDE, ls="--", marker="_")
+    figure.entries = legend
     only = f" Only the {len(shown)} largest groups are shown." if len(shown) < len(firsts) else ""
     yield Plot("anytime", _CAPTION + only, figure)
 
@@ -60,16 +62,17 @@ def _trace(row: Record) -> Floats | None:
     return trace if trace.shape[1:] == (3,) else None
 
 
-def _draw_run(panel: Axes, row: Record, look: dict[str, Any]) -> None:
+def _draw_run(panel: Axes, row: Record, look: Look) -> None:
     end = max(row["seconds"], _SOONEST)
     if (trace := _trace(row)) is not None:
         seconds, value, bound = np.vstack([trace, [end, *trace[-1, 1:]]]).T
         for series, line in ((value, "-"), (bound, "--")):
             times = np.clip(seconds, _SOONEST, end)
-            panel.step(times, series, where="post", color=look["color"], ls=line)
-    panel.plot(end, row["value"], ls="", **look)
+            panel.step(times, series, where="post", color=look["color"], ls=line, zorder=1.9)
+    panel.plot(end, row["value"], **points_only(look))
     if row["bound"] is not None:
-        panel.plot(end, row["bound"], ls="", mfc="none", **look)
+        panel.vlines(end, row["value"], row["bound"], color=look["color"], linewidth=0.6)
+        panel.plot(end, row["bound"], color=look["color"], marker="_", markersize=7)
 
 
 def _focus_on_the_end(panel: Axes, runs: Sequence[Record]) -> None:

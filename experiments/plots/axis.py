@@ -1,25 +1,66 @@
 """Axes for numbers, for words, and for both at once, as in ``piece_size: [paper, 10, 100]``."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import (
+    Formatter,
+    FuncFormatter,
+    LogLocator,
+    MaxNLocator,
+    NullFormatter,
+)
 
-from planarlab.experiments.plots import style
+from planarlab.experiments.plots import lettering
 from planarlab.experiments.text import format_value
 
 _MOST_TICKS = 10
 _WIDE_RANGE = 20
-_CHARACTERS_ACROSS = 32
 
 
 def is_number(value: object) -> bool:
     """Whether a value is a number; a truth value is a word."""
     return type(value) in (int, float)
+
+
+class Names(Formatter):
+    """Labels ticks with words, which stay whole until it is known how much room they have."""
+
+    def __init__(self, places: Mapping[str, float], length: int) -> None:
+        self.words = list(places)
+        self.places = list(places.values())
+        self.length = length
+        """The most characters in a line, on a screen."""
+        self._labels = dict(zip(self.places, self.words, strict=True))
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return self._labels[x] if x in self._labels else _plainly(x)
+
+    def write(self, axis: Axis, broken: Sequence[str]) -> None:
+        """Show the words as broken into lines."""
+        ticks = axis.get_major_ticks()
+        for place, name, tick in zip(self.places, broken, ticks, strict=False):
+            lettering.write(tick.label1, name)
+            self._labels[place] = tick.label1.get_text()
+
+
+def name_ticks(
+    axis: Axis, places: Mapping[str, float], length: int, numbers: Sequence[float] = ()
+) -> None:
+    """Put words at their places along an axis, and ticks at the numbers."""
+    axis.set_ticks([*places.values(), *numbers])
+    axis.set_major_formatter(Names(places, length))
+
+
+def name_lines(panel: Axes, names: Iterable[str], length: int) -> None:
+    """Give each name a line of a panel, from the top down."""
+    places = {name: line for line, name in enumerate(names)}
+    name_ticks(panel.yaxis, places, length)
+    panel.set_ylim(len(places) - 0.5, -0.5)
 
 
 @dataclass(frozen=True)
@@ -55,13 +96,7 @@ class Scale:
         if self.log:
             panel.set(**{f"{which}scale": "log"})
         if self.words or tick_values:
-            ticks = self._ticks(tick_values)
-            names = [style.wrapped(word, 36) for word in self.words]
-            names += map(_plainly, ticks)
-            axis.set_ticks([*self.words.values(), *ticks], names)
-            if which == "x" and len(names) * max(map(len, names)) > _CHARACTERS_ACROSS:
-                for label in axis.get_ticklabels():
-                    label.set(rotation=40, ha="right", rotation_mode="anchor")
+            name_ticks(axis, self.words, 36, self._ticks(tick_values))
             axis.set_ticks([], minor=True)
         elif self.log:
             label_plainly(axis)

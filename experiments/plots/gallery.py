@@ -7,6 +7,7 @@ from typing import NoReturn
 
 from matplotlib.figure import Figure
 
+from planarlab.experiments.analysis.mathematics import readable
 from planarlab.experiments.plots.style import Plot, screen_png
 
 
@@ -25,6 +26,6 @@ class Figures(dict[str, Figure]):
             f'<figure><img alt="{html.escape(name)}" '
             f'src="data:image/png;base64,{base64.b64encode(screen_png(figure)).decode()}">'
             f"<figcaption><code>{html.escape(name)}</code> "
-            f"{html.escape(self.captions.get(name, ''))}</figcaption></figure>"
+            f"{html.escape(readable(self.captions.get(name, '')))}</figcaption></figure>"
             for name, figure in self.items()
         )

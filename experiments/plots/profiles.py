@@ -1,16 +1,17 @@
 """Performance profiles (Dolan and Moré, Mathematical Programming 91, 2002)."""
 
-import itertools
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
 from planarlab.experiments.analysis.comparison import performance_ratios
 from planarlab.experiments.analysis.samples import grouped, instance_key
 from planarlab.experiments.plots import style
 from planarlab.experiments.plots.axis import label_plainly
+from planarlab.experiments.plots.looks import Looks
 from planarlab.experiments.plots.style import Plot
 from planarlab.experiments.results.columns import has_ratio
 from planarlab.experiments.results.store import Record
@@ -18,10 +19,9 @@ from planarlab.experiments.text import counted
 
 _MARKERS_PER_CURVE = 5
 _WIDE_RANGE = 4
-_DASHES = ("-", (0, (5, 1.5)), (0, (1.2, 1.2)), (0, (4, 1.2, 1, 1.2)))
 
 
-def profile_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -> Iterator[Plot]:
+def profile_plots(rows: Sequence[Record], title: str, known: Looks) -> Iterator[Plot]:
     """Plot on what share of the instances each variant is within a factor of the best."""
     variants = grouped(rows, "variant")
     if len(variants) < 2:
@@ -29,10 +29,7 @@ def profile_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -
     measures = {"time": ("seconds", "the fastest")}
     if has_ratio(rows[0]):
         measures["value"] = ("value", "the best value seen")
-    looks = style.series_styles(rows, "variant", colours)
-    for siblings in grouped(rows, "algorithm").values():
-        for name, dashes in zip(grouped(siblings, "variant"), itertools.cycle(_DASHES)):
-            looks[name]["linestyle"] = dashes
+    looks = known.of(rows, "variant")
     for noun, (column, best) in measures.items():
         factors = performance_ratios(rows, column)
         every = np.array(list(factors.values()))
@@ -53,14 +50,15 @@ def profile_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -
             x = np.unique(np.concatenate([[1, end], own[np.isfinite(own)], marks]))
             share = np.searchsorted(np.sort(own), x, side="right") / instances
             marked = np.searchsorted(x, marks).tolist()
-            (legend[name],) = panel.step(x, share, where="post", markevery=marked, **looks[name])
+            panel.step(x, share, where="post", markevery=marked, linewidth=1.2, **looks[name])
+            legend[name] = Line2D([], [], linewidth=1.2, **looks[name])
         panel.set(xscale="log" if log else "linear", xlim=(1, end), ylim=(-0.02, 1.02))
         panel.set(xlabel=f"within this factor of {best}")
         panel.set(ylabel=f"share of {counted(instances, 'instance')}")
         panel.yaxis.set_major_formatter(PercentFormatter(1))
         if log:
             label_plainly(panel.xaxis)
-        style.add_legend(figure, legend)
+        figure.entries = legend
         caption = (
             f"Dolan-Moré profile of {noun}: the share of instances on which each algorithm is "
             f"within a factor of {best} among them. Higher is better. A run without an answer is "

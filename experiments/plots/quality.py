@@ -8,17 +8,18 @@ from matplotlib.lines import Line2D
 
 from planarlab.experiments.analysis.samples import average, grouped, settings
 from planarlab.experiments.plots import ranges, style
-from planarlab.experiments.plots.axis import Scale, is_number
+from planarlab.experiments.plots.axis import Scale, is_number, name_lines
+from planarlab.experiments.plots.looks import Look, Looks, points_only
 from planarlab.experiments.plots.style import Plot
 from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import file_stem, format_params
 
 _MOST_LINES = 80
-_LEVEL_DASHES = ("-", (0, (6, 1.5)), (0, (4, 1.5, 1, 1.5)))
+_MARKERS_PER_LEVEL = 2
 _GUARANTEE_DASHES = (0, (1.2, 1.6))
 
 
-def ratio_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -> Iterator[Plot]:
+def ratio_plots(rows: Sequence[Record], title: str, known: Looks) -> Iterator[Plot]:
     """Plot one experiment's ratios against each swept number, and by instance where that helps."""
     rated = [
         row | {"params": shared}
@@ -32,10 +33,10 @@ def ratio_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -> 
     for parameter in swept:
         placed = _with_series(rated, parameter)
         if len(grouped(placed, "series")) <= style.MOST_SERIES:
-            yield _against_parameter(placed, unrated, parameter, title, colours)
+            yield _against_parameter(placed, unrated, parameter, title, known)
     legible = 0 < len(grouped(rated, "variant")) <= style.MOST_SERIES
     if legible and (not swept or any(row["seed"] is None for row in rated)):
-        yield _by_instance(rated, len(unrated), title, colours)
+        yield _by_instance(rated, len(unrated), title, known)
 
 
 def _swept_numbers(rows: Sequence[Record]) -> list[str]:
@@ -80,7 +81,7 @@ def _against_parameter(
     unrated: Sequence[Record],
     parameter: str,
     title: str,
-    colours: dict[str, str],
+    known: Looks,
 ) -> Plot:
     if len(grouped(rows, "family")) > style.MOST_PANELS:
         rows = [row | {"family": "all instances"} for row in rows]
@@ -92,15 +93,15 @@ def _against_parameter(
     }
     rows = [row for part in facets.values() for row in part]
     figure, axes = style.panels(f"{title}: ratio against {parameter}", len(facets))
-    looks = style.series_styles(rows, "series", colours)
-    levels = grouped((row for row in rows if row["x"] is None), "algorithm")
-    for part in levels.values():
-        for i, name in enumerate(grouped(part, "series")):
-            looks[name] |= {"marker": "", "linestyle": _LEVEL_DASHES[i % len(_LEVEL_DASHES)]}
+    looks = known.of(rows, "series")
+    levels = list(grouped((row for row in rows if row["x"] is None), "series"))
     scale = Scale.of(row["x"] for row in rows if row["x"] is not None)
     for panel, (family, part) in zip(axes, facets.items(), strict=True):
         for name, series in grouped(part, "series").items():
-            _draw_series(panel, series, scale, looks[name])
+            if name in levels:
+                _draw_level(panel, series, (levels.index(name) + 0.5) / len(levels), looks[name])
+            else:
+                _draw_series(panel, series, scale, looks[name])
         unanswered = sum(row["family"] == family for row in unrated)
         style.set_title(panel, f"{family}\n{_sizes(part)}", unanswered)
         panel.set(xlabel=parameter, ylabel=ranges.axis_name(part))
@@ -109,9 +110,8 @@ def _against_parameter(
     legend: dict[str, Artist] = {name: Line2D([], [], **look) for name, look in looks.items()}
     for name, series in grouped(rows, "series").items():
         if series[0]["x"] is not None and any(row["guarantee"] is not None for row in series):
-            colour = looks[name]["color"]
-            legend[f"guarantee of {name}"] = Line2D([], [], color=colour, ls=_GUARANTEE_DASHES)
-    style.add_legend(figure, legend | ranges.legend(rows))
+            legend[f"guarantee of {name}"] = Line2D([], [], **_guarantee_look(looks[name]))
+    figure.entries = legend | ranges.legend(rows)
     caption = (
         f"Geometric mean of the ratio against {parameter}; a thin bar spans the worst and the "
         f"best run. Algorithms that do not vary {parameter} are level lines. {ranges.note(rows)}"
@@ -119,16 +119,19 @@ def _against_parameter(
     return Plot(f"ratio-{file_stem(parameter)}", caption.strip(), figure)
 
 
-def _draw_series(panel: Axes, rows: Sequence[Record], scale: Scale, look: dict[str, str]) -> None:
-    colour = look["color"]
-    if rows[0]["x"] is None:
-        level = average(rows, "ratio")
-        panel.axhline(level, color=colour, linestyle=look["linestyle"], linewidth=1.3)
-        low, high = ranges.ends(rows)
-        panel.axhspan(low, high, color=colour, **ranges.BAND)
-        panel.update_datalim([(0, low), (0, high)], updatex=False)
-        panel.autoscale_view()
-        return
+def _draw_level(panel: Axes, rows: Sequence[Record], stagger: float, look: Look) -> None:
+    """Draw a level line, with its markers where no other level line has them."""
+    level = average(rows, "ratio")
+    marks = [(i + stagger) / _MARKERS_PER_LEVEL for i in range(_MARKERS_PER_LEVEL)]
+    line = panel.axhline(level, linewidth=1.1, markevery=slice(1, -1), **look)
+    line.set_data([0, *marks, 1], [level] * (len(marks) + 2))
+    low, high = ranges.ends(rows)
+    panel.axhspan(low, high, color=look["color"], **ranges.BAND)
+    panel.update_datalim([(0, low), (0, high)], updatex=False)
+    panel.autoscale_view()
+
+
+def _draw_series(panel: Axes, rows: Sequence[Record], scale: Scale, look: Look) -> None:
     by_value = grouped(rows, "x")
     curve = {x: by_value[x] for x in sorted(filter(is_number, by_value))}
     # A word has a place of its own, and no line leads to it.
@@ -137,7 +140,7 @@ def _draw_series(panel: Axes, rows: Sequence[Record], scale: Scale, look: dict[s
         _draw_curve(panel, points, look)
 
 
-def _draw_curve(panel: Axes, points: dict[float, list[Record]], look: dict[str, str]) -> None:
+def _draw_curve(panel: Axes, points: dict[float, list[Record]], look: Look) -> None:
     colour = look["color"]
     rows = next(iter(points.values()))
     ratios = [[row["ratio"] for row in part] for part in points.values()]
@@ -146,20 +149,22 @@ def _draw_curve(panel: Axes, points: dict[float, list[Record]], look: dict[str, 
     panel.vlines(list(points), low, high, color=colour, linewidth=0.8, alpha=0.7)
     ranges.draw_band(panel, list(points), list(points.values()), colour)
     means = [average(part, "ratio") for part in points.values()]
-    panel.plot(list(points), means, color=colour, marker=look["marker"], zorder=3)
+    panel.plot(list(points), means, zorder=3, **look)
     weakest = min if rows[0]["sense"] == "max" else max
     promised = {
         x: weakest(row["guarantee"] for row in part)
         for x, part in points.items()
         if all(row["guarantee"] is not None for row in part)
     }
-    dash = "_" if len(promised) == 1 else ""  # One point makes no line.
-    panel.plot(
-        list(promised), list(promised.values()), color=colour, ls=_GUARANTEE_DASHES, marker=dash
-    )
+    panel.plot(list(promised), list(promised.values()), **_guarantee_look(look))
 
 
-def _by_instance(rows: Sequence[Record], unrated: int, title: str, colours: dict[str, str]) -> Plot:
+def _guarantee_look(look: Look) -> Look:
+    """Dot the line. Small markers tell whose it is, also in grey."""
+    return look | {"linestyle": _GUARANTEE_DASHES, "markersize": 2.8, "fillstyle": "none"}
+
+
+def _by_instance(rows: Sequence[Record], unrated: int, title: str, known: Looks) -> Plot:
     if len(grouped(rows, "group")) > _MOST_LINES:
         rows = [row | {"group": row["family"]} for row in rows]
     if len(grouped(rows, "group")) > _MOST_LINES:
@@ -168,7 +173,8 @@ def _by_instance(rows: Sequence[Record], unrated: int, title: str, colours: dict
     size = (9, max(0.3 * len(groups) + 1.3, 2.8))
     figure = style.titled_figure(f"{title}: ratio by instance", size)
     panel = figure.subplots()
-    looks = style.series_styles(rows, "variant", colours)
+    looks = known.of(rows, "variant")
+    figure.series_per_name = len(looks)
     # Equal ratios would hide one another, so each variant has its own height within a line.
     offsets = {name: 0.55 * ((i + 0.5) / len(looks) - 0.5) for i, name in enumerate(looks)}
     for line, group in enumerate(groups.values()):
@@ -177,16 +183,18 @@ def _by_instance(rows: Sequence[Record], unrated: int, title: str, colours: dict
         for name, part in grouped(group, "variant").items():
             height = line + offsets[name]
             panel.hlines(height, *ranges.ends(part), color=looks[name]["color"], **ranges.STRIP)
-            panel.plot(average(part, "ratio"), height, linestyle="", **looks[name])
+            panel.plot(average(part, "ratio"), height, **points_only(looks[name]))
     panel.axvline(1, color=style.GUIDE, linewidth=0.8, zorder=1)
-    names = [style.wrapped(name + ranges.remark(part), 48) for name, part in groups.items()]
-    panel.set_yticks(range(len(groups)), names)
-    panel.set(xlabel=ranges.axis_name(rows), ylim=(len(groups) - 0.5, -0.5))
+    name_lines(panel, [name + ranges.remark(part) for name, part in groups.items()], 48)
+    panel.set_xlabel(ranges.axis_name(rows))
+    Scale.of([1, *panel.dataLim.intervalx.tolist()]).apply(panel, "x")
     panel.tick_params(left=False)
     panel.grid(False, axis="y")
     style.set_title(panel, "", unrated)
-    legend: dict[str, Artist] = {name: Line2D([], [], ls="", **at) for name, at in looks.items()}
-    style.add_legend(figure, legend | ranges.legend(rows))
+    legend: dict[str, Artist] = {
+        name: Line2D([], [], **points_only(at)) for name, at in looks.items()
+    }
+    figure.entries = legend | ranges.legend(rows)
     caption = f"Geometric mean of the ratio. {ranges.note(rows)}"
     return Plot("ratio-by-instance", caption.strip(), figure)
 

@@ -3,21 +3,27 @@
 import itertools
 import logging
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
+from planarlab.experiments.analysis.mathematics import readable
 from planarlab.experiments.analysis.samples import answered, average, grouped
 from planarlab.experiments.analysis.tables import reference_notes
+from planarlab.experiments.config.scatters import scatter_axes
 from planarlab.experiments.config.sections import PlotEntry
 from planarlab.experiments.plots import ranges, style
 from planarlab.experiments.plots.axis import Scale, is_number
+from planarlab.experiments.plots.looks import Look, Looks, looks_in_turn, points_only
+from planarlab.experiments.plots.scatter import Pair, scatter_plot
 from planarlab.experiments.plots.style import Plot
 from planarlab.experiments.results.columns import cell, problem_params
 from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import counted, file_stem, format_params, format_value
+from planarlab.graphs.errors import InputError
 
 logger = logging.getLogger("planarlab")
 
@@ -31,33 +37,48 @@ class _Unplottable(Exception):
 
 
 def requested_plots(
-    rows: Sequence[Record], title: str, colours: dict[str, str], entries: Sequence[PlotEntry]
+    rows: Sequence[Record], title: str, known: Looks, entries: Sequence[PlotEntry]
 ) -> Iterator[Plot]:
     """Draw one experiment's own plots. One that its runs do not allow gets a notice instead."""
     for number, entry in enumerate(entries, 1):
         name = entry.name or f"{entry.y} against {entry.x}"
+        stem = f"{number}-{file_stem(readable(name))}"
         try:
-            yield _plot(rows, entry, f"{title}: {name}", f"{number}-{file_stem(name)}", colours)
-        except _Unplottable as cause:
+            if duel := scatter_axes(entry.x, entry.y):
+                yield from _scatters(rows, entry, f"{title}: {name}", stem, *duel)
+            else:
+                yield _plot(rows, entry, f"{title}: {name}", stem, known)
+        except (_Unplottable, InputError) as cause:
             logger.warning("%s: the plot %r is left out, since %s", title, name, cause)
 
 
-def _plot(
-    rows: Sequence[Record], entry: PlotEntry, title: str, stem: str, colours: dict[str, str]
-) -> Plot:
+def _scatters(
+    rows: Sequence[Record], entry: PlotEntry, title: str, stem: str, column: str, pair: Pair
+) -> Iterator[Plot]:
+    """Draw one algorithm against another, apart for each value of the problem's parameters."""
+    questions = grouped(rows, "question")
+    for question, part in questions.items():
+        own = question if len(questions) > 1 else ""
+        name = f"{stem}-{file_stem(own)}" if own else stem
+        heading = f"{title}, {own}" if own else title
+        plot = scatter_plot(part, heading, name, pair, column, log=bool(entry.log) or None)
+        yield replace(plot, kinds=("own", *plot.kinds))
+
+
+def _plot(rows: Sequence[Record], entry: PlotEntry, title: str, stem: str, known: Looks) -> Plot:
     points = _points(rows, entry)
     x, y = (Scale.of((point[key] for point in points), key in entry.log) for key in "xy")
     facets = grouped(points, "facet")
-    looks = _looks(points, entry, colours)
     for count, most, noun in (
         (len(facets), style.MOST_PANELS, "panels"),
-        (len(looks), style.MOST_SERIES, "colours"),
+        (len(grouped(points, "hue")), style.MOST_SERIES, "colours"),
         (max(len(x.words), len(y.words)), _MOST_WORDS, "names on an axis"),
     ):
         if count > most:
             raise _Unplottable(f"it would have {count:,} {noun}, and {most} is the most")
     if x.words and y.words:
         raise _Unplottable(f"both {entry.x} and {entry.y} hold words")
+    looks = _looks(points, entry, known)
     figure, axes = style.panels(title, len(facets), share_x=True)
     # Values are summarised along y, unless that holds words.
     along, across = ("y", "x") if y.words else ("x", "y")
@@ -65,8 +86,9 @@ def _plot(
     banded = getattr(entry, across) == "ratio"
     if not scale.numbers:
         _make_room(axes, along, len(scale.words), len(looks))
+        figure.series_per_name = len(looks)
     legend: dict[str, Artist] = {
-        name: Line2D([], [], ls="-" if scale.numbers else "", **look)
+        name: Line2D([], [], **(look if scale.numbers else points_only(look)))
         for name, look in looks.items()
     }
     for panel, (facet, part) in zip(axes, facets.items(), strict=True):
@@ -87,7 +109,7 @@ def _plot(
             panel.tick_params(labelleft=True)
         if not scale.numbers:
             _shade_slots(panel, along, len(scale.words))
-    style.add_legend(figure, legend | (ranges.legend(points) if banded else {}))
+    figure.entries = legend | (ranges.legend(points) if banded else {})
     statistic = "Geometric mean" if getattr(entry, across) == "ratio" else "Median"
     caption = f"{statistic} of {getattr(entry, across)}; a bar spans the least and the greatest."
     if missing := len(rows) - len(points):
@@ -95,7 +117,7 @@ def _plot(
         figure.supxlabel(note, fontsize=8)
         caption += f" {note}"
     notes = ranges.note(points) if banded else reference_notes(points) * _has_ratio_axis(entry)
-    return Plot(stem, f"{caption} {notes}".strip(), figure)
+    return Plot(stem, f"{caption} {notes}".strip(), figure, ("own",))
 
 
 def _points(rows: Sequence[Record], entry: PlotEntry) -> list[Record]:
@@ -143,13 +165,10 @@ def _axis_name(column: str, rows: Sequence[Record]) -> str:
     return "" if column in _NAMES else column.rpartition(".")[2]
 
 
-def _looks(points: Sequence[Record], entry: PlotEntry, colours: dict[str, str]) -> dict[str, Any]:
+def _looks(points: Sequence[Record], entry: PlotEntry, known: Looks) -> dict[str, Any]:
     if entry.hue in ("algorithm", "label", "variant"):
-        return style.series_styles(points, "hue", colours)
-    names = list(grouped(points, "hue"))
-    palette = style.distinct_colours(min(len(names), style.MOST_SERIES))
-    looks = zip(names, itertools.cycle(palette), itertools.cycle(style.MARKERS))
-    return {name: {"color": colour, "marker": marker} for name, colour, marker in looks}
+        return known.of(points, "hue")
+    return looks_in_turn(list(grouped(points, "hue")))
 
 
 def _draw_series(
@@ -159,7 +178,7 @@ def _draw_series(
     scale: Scale,
     shift: float,
     column: str,
-    look: dict[str, Any],
+    look: Look,
 ) -> None:
     across = "y" if along == "x" else "x"
     by_place = grouped((row | {"place": scale.place(row[along])} for row in rows), "place")
@@ -183,7 +202,7 @@ def _draw_series(
             ends = zip(*map(ranges.ends, samples.values()), strict=True)
             bars(places, *ends, color=look["color"], **ranges.STRIP)
         data = {along: places, across: [average(part, column) for part in samples.values()]}
-        panel.plot(data["x"], data["y"], linestyle="-" if numeric else "", **look)
+        panel.plot(data["x"], data["y"], **(look if numeric else points_only(look)))
 
 
 def _draw_lines(panel: Axes, entry: PlotEntry) -> dict[str, Artist]:

@@ -5,12 +5,12 @@ from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from planarlab.experiments.analysis.samples import answered, average, grouped
 from planarlab.experiments.plots import style
-from planarlab.experiments.plots.axis import label_plainly
+from planarlab.experiments.plots.axis import label_plainly, name_lines
+from planarlab.experiments.plots.looks import Look, Looks, points_only
 from planarlab.experiments.plots.style import Plot
 from planarlab.experiments.results.columns import SIZE, cell, has_ratio
 from planarlab.experiments.results.store import Record
@@ -31,18 +31,18 @@ Families = dict[str, list[Record]]
 """Runs by the panel that shows them, each with its ``height`` there."""
 
 
-def time_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -> Iterator[Plot]:
+def time_plots(rows: Sequence[Record], title: str, known: Looks) -> Iterator[Plot]:
     """Plot one experiment's times, with a panel for each family of instances."""
     if not (families := _families(rows, "seconds")):
         return
     if _one_size_each(families):
-        figure = _by_variant(rows, families, f"{title}: time", colours)
+        figure = _by_variant(rows, families, f"{title}: time", known)
     else:
-        figure = _against_n(rows, families, f"{title}: time against n", "seconds", colours)
+        figure = _against_n(rows, families, f"{title}: time against n", "seconds", known)
     yield Plot("time", _TIME_CAPTION, figure)
 
 
-def space_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -> Iterator[Plot]:
+def space_plots(rows: Sequence[Record], title: str, known: Looks) -> Iterator[Plot]:
     """Plot memory where n varies, and the size of answers that have no ratio."""
     measures = {"memory": ("added_memory", _LEAST_MEGABYTES, "MB added", _MEMORY_CAPTION)}
     if not has_ratio(rows[0]):
@@ -50,7 +50,7 @@ def space_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -> 
     for name, (column, least, unit, caption) in measures.items():
         families = _families(rows, column, 1e6, least)
         if not _one_size_each(families):
-            figure = _against_n(rows, families, f"{title}: {name} against n", unit, colours)
+            figure = _against_n(rows, families, f"{title}: {name} against n", unit, known)
             yield Plot(name, caption, figure)
 
 
@@ -74,11 +74,11 @@ def _one_size_each(families: Families) -> bool:
 
 
 def _against_n(
-    rows: Sequence[Record], families: Families, title: str, unit: str, colours: dict[str, str]
-) -> Figure:
+    rows: Sequence[Record], families: Families, title: str, unit: str, known: Looks
+) -> style.StyledFigure:
     figure, axes = style.panels(title, len(families))
     placed = [row for part in families.values() for row in part]
-    looks = style.series_styles(rows, "variant", colours)
+    looks = known.of(rows, "variant")
     shown = grouped(placed, "variant")
     legend: dict[str, Artist] = {
         name: Line2D([], [], **look) for name, look in looks.items() if name in shown
@@ -98,15 +98,15 @@ def _against_n(
         label_plainly(panel.xaxis)
         label_plainly(panel.yaxis)
         panel.tick_params(labelleft=True)
-    style.add_legend(figure, legend)
+    figure.entries = legend
     return figure
 
 
 def _by_variant(
-    rows: Sequence[Record], families: Families, title: str, colours: dict[str, str]
-) -> Figure:
+    rows: Sequence[Record], families: Families, title: str, known: Looks
+) -> style.StyledFigure:
     """Where each family has one size, give each variant a line of its own instead."""
-    looks = style.series_styles(rows, "variant", colours)
+    looks = known.of(rows, "variant")
     figure, axes = style.panels(title, len(families), lines=len(looks))
     fastest, slowest = _extent([row for part in families.values() for row in part], "seconds")
     for panel, (family, part) in zip(axes, families.items(), strict=True):
@@ -116,8 +116,7 @@ def _by_variant(
             line = list(looks).index(name)
             panel.hlines(line, *_extent(series, "seconds"), color=looks[name]["color"], alpha=0.6)
             panel.plot(average(series, "seconds"), line, **looks[name])
-        panel.set_yticks(range(len(looks)), [style.wrapped(name, 28) for name in looks])
-        panel.set_ylim(len(looks) - 0.5, -0.5)
+        name_lines(panel, looks, 28)
         label_plainly(panel.xaxis)
     return figure
 
@@ -127,7 +126,7 @@ def _unanswered(rows: Sequence[Record], family: str) -> int:
     return len(members) - len(answered(members))
 
 
-def _draw_series(panel: Axes, rows: Sequence[Record], look: dict[str, Any], joined: bool) -> None:
+def _draw_series(panel: Axes, rows: Sequence[Record], look: Look, joined: bool) -> None:
     parts = grouped(rows, "group") if joined else grouped(rows, "group", "n")
     points = sorted(
         (average(part, "n"), average(part, "height"), *_extent(part, "height"))
@@ -135,7 +134,7 @@ def _draw_series(panel: Axes, rows: Sequence[Record], look: dict[str, Any], join
     )
     sizes, medians, lowest, highest = zip(*points, strict=True)
     panel.vlines(sizes, lowest, highest, color=look["color"], linewidth=0.9, alpha=0.6)
-    panel.plot(sizes, medians, linestyle="-" if joined else "", linewidth=1.2, **look)
+    panel.plot(sizes, medians, linewidth=1.2, **(look if joined else points_only(look)))
 
 
 def _draw_linear_slope(panel: Axes, rows: Sequence[Record]) -> Line2D:

@@ -1,4 +1,4 @@
-"""The look that all plots share: colours, markers, panels and legends."""
+"""The look that all plots share: colours, markers and panels."""
 
 import contextlib
 import io
@@ -6,7 +6,7 @@ import itertools
 import math
 import textwrap
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,8 +18,7 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 
-from planarlab.experiments.analysis.samples import grouped
-from planarlab.experiments.results.store import Record
+from planarlab.experiments.analysis.mathematics import readable
 from planarlab.experiments.text import counted, printable
 
 # Okabe and Ito's colours for colour-blind readers, without their yellow, then four of Paul Tol's.
@@ -32,14 +31,6 @@ GUIDE = "#777777"
 MOST_PANELS = 24
 MOST_SERIES = 40
 _SCREEN_DPI = 100
-
-_OWN_COLOUR = dict(
-    zip(
-        ("baker", "exact", "greedy", "milp", "lipton-tarjan", "chiba", "certified"),
-        PALETTE,
-        strict=False,
-    )
-)
 
 # Lightness, blue against yellow, and red against green, which counts least as some cannot see it.
 _OPPONENTS = np.array([[0.6, 1.2, 0.2], [-0.5, -0.5, 1.0], [0.5, -0.5, 0.0]])
@@ -63,6 +54,7 @@ _SETTINGS: dict[Any, Any] = {
     "figure.constrained_layout.h_pad": 0.08,
     "savefig.dpi": 160,
     "pdf.fonttype": 42,  # Publishers refuse the default, Type 3.
+    "hatch.linewidth": 0.4,
     "svg.hashsalt": "planarlab",
 }
 
@@ -73,13 +65,15 @@ class Plot:
 
     name: str
     caption: str
-    figure: Figure
+    figure: "StyledFigure"
+    kinds: tuple[str, ...] = ()
+    """What ``--only`` may call it besides its name, the most general first."""
 
 
 @contextlib.contextmanager
-def styled() -> Iterator[None]:
+def styled(settings: dict[Any, Any] | None = None) -> Iterator[None]:
     """Apply the style, both while a figure is built and while it is saved."""
-    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+    with matplotlib.rc_context(_SETTINGS | (settings or {})), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
 
@@ -87,12 +81,23 @@ def styled() -> Iterator[None]:
 class StyledFigure(Figure):
     """A figure that keeps the style whenever it is drawn, and that a notebook shows unaided."""
 
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.settings: dict[Any, Any] = {}
+        self.heading = ""
+        """The title, before it is broken into lines."""
+        self.entries: dict[str, Artist] = {}
+        """The legend, which is made once it is known where it has room."""
+        self.series_per_name = 1
+        """How many series stand side by side at each name on an axis."""
+        self.is_square = False
+
     def draw(self, renderer: RendererBase) -> None:
-        with styled():  # Ticks and their labels are made only now.
+        with styled(self.settings):  # Ticks and their labels are made only now.
             super().draw(renderer)
 
     def savefig(self, *arguments: Any, **options: Any) -> None:
-        with styled():
+        with styled(self.settings):
             super().savefig(*arguments, **options)
 
     def _repr_png_(self) -> bytes:
@@ -118,34 +123,13 @@ def distinct_colours(count: int) -> list[str]:
     return colours
 
 
-def algorithm_colours(rows: Sequence[Record]) -> dict[str, str]:
-    """Give the main algorithms their own colours, and the others those that these runs leave free.
-
-    There are more algorithms than colours that everyone can tell apart, so not all can own one.
-    """
-    names = sorted(grouped(rows, "algorithm"))
-    owned = {name: _OWN_COLOUR[name] for name in names if name in _OWN_COLOUR}
-    choices = distinct_colours(max(len(names), len(PALETTE)))
-    free = (colour for colour in choices if colour not in owned.values())
-    return {name: owned.get(name) or next(free) for name in names}
-
-
-def series_styles(rows: Sequence[Record], key: str, colours: dict[str, str]) -> dict[str, Any]:
-    """Give each series its algorithm's colour and a marker that tells it from its siblings."""
-    markers = itertools.cycle(MARKERS)
-    return {
-        name: {"color": colours[part[0]["algorithm"]], "marker": next(markers)}
-        for name, part in grouped(rows, key).items()
-    }
-
-
 def panels(
     title: str,
     count: int,
     share_x: bool = False,
     share_y: bool = True,
     lines: int = 0,
-) -> tuple[Figure, list[Axes]]:
+) -> tuple[StyledFigure, list[Axes]]:
     """Make a figure with ``count`` panels, in rows of three or four.
 
     Each has room for so many named ``lines`` along its y axis.
@@ -162,31 +146,22 @@ def panels(
     return figure, axes[:count]
 
 
-def titled_figure(title: str, size: tuple[float, float]) -> Figure:
+def titled_figure(title: str, size: tuple[float, float]) -> StyledFigure:
     """Make an empty figure, apart from pyplot's global state."""
     figure = StyledFigure(figsize=size, layout="constrained")
+    figure.heading = title
     figure.suptitle(wrapped(title, int(size[0] * 10)), fontsize=11, fontweight="bold")
     return figure
 
 
 def set_title(panel: Axes, title: str, unanswered: int) -> None:
     """Title a panel, and own up to the runs that it cannot show."""
-    lines = [wrapped(line) for line in title.split("\n", 1)]
+    lines = [title] if title else []
     if unanswered:
         lines.append(f"({counted(unanswered, 'run')} without an answer not shown)")
     panel.set_title("\n".join(lines))
 
 
-def add_legend(figure: Figure, entries: dict[str, Artist]) -> None:
-    """Put one legend to the right of all panels."""
-    names = [wrapped(name, 28) for name in entries]
-    lines = sum(name.count("\n") + 1 for name in names)
-    columns = math.ceil(lines / ((figure.get_figheight() - 0.8) * 5))
-    width = 0.5 + 0.07 * max((len(line) for name in names for line in name.split("\n")), default=0)
-    figure.set_figwidth(figure.get_figwidth() + max(width * columns - 1.5, 0))
-    figure.legend(list(entries.values()), names, loc="outside right center", ncols=columns)
-
-
 def wrapped(name: str, width: int = 42) -> str:
     """Break a name into at most three lines."""
-    return textwrap.fill(printable(name), width, max_lines=3, placeholder=" ...")
+    return textwrap.fill(printable(readable(name)), width, max_lines=3, placeholder=" ...")

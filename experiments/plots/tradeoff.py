@@ -1,7 +1,6 @@
 """Quality against time, which compares algorithms at equal cost."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -10,11 +9,12 @@ from matplotlib.lines import Line2D
 from planarlab.experiments.analysis.samples import average, grouped
 from planarlab.experiments.plots import ranges, style
 from planarlab.experiments.plots.axis import label_plainly
+from planarlab.experiments.plots.looks import Look, Looks
 from planarlab.experiments.plots.style import Plot
 from planarlab.experiments.results.store import Record
 
 
-def tradeoff_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) -> Iterator[Plot]:
+def tradeoff_plots(rows: Sequence[Record], title: str, known: Looks) -> Iterator[Plot]:
     """Plot each variant at its time and ratio, with a panel for each group of instances."""
     rated = [row for row in rows if row["ratio"] is not None and row["seconds"] > 0]
     if len(grouped(rated, "variant")) < 2:
@@ -24,7 +24,7 @@ def tradeoff_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) 
     facets = grouped(rated, key)
     members = grouped(rows, key)
     figure, axes = style.panels(f"{title}: quality against time", len(facets), share_y=False)
-    looks = style.series_styles(rated, "label", colours)
+    looks = known.of(rated, "label")
     for panel, (name, part) in zip(axes, facets.items(), strict=True):
         panel.set(xscale="log", xlabel="seconds", ylabel=ranges.axis_name(part))
         panel.margins(0.12)
@@ -37,7 +37,7 @@ def tradeoff_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) 
         style.set_title(panel, "all instances" if key == "problem" else name, unanswered)
         label_plainly(panel.xaxis)
     legend: dict[str, Artist] = {name: Line2D([], [], **look) for name, look in looks.items()}
-    style.add_legend(figure, legend | ranges.legend(rated))
+    figure.entries = legend | ranges.legend(rated)
     corner = "upper" if rows[0]["sense"] == "max" else "lower"
     caption = (
         f"Geometric mean of the ratio against median time; the {corner} left is best. A line "
@@ -46,9 +46,7 @@ def tradeoff_plots(rows: Sequence[Record], title: str, colours: dict[str, str]) 
     yield Plot("quality-time", caption.strip(), figure)
 
 
-def _draw_series(
-    panel: Axes, label: str, rows: Sequence[Record], look: dict[str, Any], above: bool
-) -> None:
+def _draw_series(panel: Axes, label: str, rows: Sequence[Record], look: Look, above: bool) -> None:
     points = [
         (
             average(part, "seconds"),
@@ -64,7 +62,7 @@ def _draw_series(
         # A lone parameter is named once, since its name is longer than the gaps between points.
         text = setting.partition("=")[2] if place and setting.count("=") == 1 else setting
         panel.annotate(
-            style.wrapped(text, 24),
+            text,
             (seconds, ratio),
             (-3, 4) if above else (4, -9),
             ha="right" if above else "left",

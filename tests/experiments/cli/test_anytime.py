@@ -14,8 +14,8 @@ from planarlab.algorithms import solve, solving
 from planarlab.algorithms.problems.definition import Answer
 from planarlab.algorithms.registry import find_algorithm
 from planarlab.experiments import run_experiment
-from planarlab.experiments.plots import style
 from planarlab.experiments.plots.anytime import anytime_plots
+from planarlab.experiments.plots.looks import Looks
 from planarlab.experiments.results.loading import read_folders
 from planarlab.generators import generate
 from planarlab.graphs import NotPlanarError, RefusedError, as_graph, write_graph
@@ -174,7 +174,7 @@ def test_the_harness_plots_the_trace_and_searches_with_certified(write, mesh, tm
     assert search["params"]["seconds"] == 1
 
     greedy, certified = rows = read_folders([out])[0].rows
-    (plot,) = anytime_plots(rows, "mesh", style.algorithm_colours(rows))
+    (plot,) = anytime_plots(rows, "mesh", Looks(rows))
     drawn = [list(line.get_ydata()) for line in plot.figure.axes[0].lines]
     _, values, bounds = zip(*certified["details"]["trace"], strict=True)
     for series in ([greedy["value"]], [*values, values[-1]], [*bounds, bounds[-1]]):

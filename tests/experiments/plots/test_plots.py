@@ -4,7 +4,7 @@ import pytest
 
 from planarlab.experiments.analysis.samples import sections
 from planarlab.experiments.config.sections import PlotEntry
-from planarlab.experiments.plots import style
+from planarlab.experiments.plots.looks import Looks
 from planarlab.experiments.plots.phases import phase_plots
 from planarlab.experiments.plots.profiles import profile_plots
 from planarlab.experiments.plots.quality import ratio_plots
@@ -24,7 +24,7 @@ def rows(tmp_path):
 
 def draw(plotter, rows, *entries):
     extra = [[PlotEntry.model_validate(entry) for entry in entries]] if entries else []
-    return list(plotter(rows, "title", style.algorithm_colours(rows), *extra))
+    return list(plotter(rows, "title", Looks(rows), *extra))
 
 
 def lines(panel):
@@ -102,16 +102,6 @@ def test_a_missing_detail_gets_a_notice(rows, caplog):
     assert "no answer has details.sise (the details are size)" in caplog.text
 
 
-def test_colours_are_distinct_safe_and_fixed_for_the_main_algorithms():
-    def colours(*names):
-        return style.algorithm_colours([{"algorithm": name} for name in names])
-
-    many = colours("greedy", *(f"mine {i}" for i in range(30)))
-    assert len({colour.lower() for colour in many.values()}) == 31
-    assert many["greedy"] == colours("baker", "greedy")["greedy"]
-    assert set(colours("chiba", *"abcdefghij").values()) == set(style.PALETTE)
-
-
 def test_a_profile_is_the_share_within_each_factor(rows):
     made = rows(*runs("a", [1, 1, 1, None], [1, 2, 9, 1]), *runs("b", [1] * 4, [2, 1, 3, 1]))
     (panel,) = draw(profile_plots, made)[0].figure.axes
@@ -127,11 +117,7 @@ def test_phases_are_shares_of_the_time_on_the_largest_graphs(rows):
     (plot,) = draw(phase_plots, rows(small, *large))
     bars = [(bar.get_x(), bar.get_width()) for bar in plot.figure.axes[0].patches]
     assert bars == [(0, 0.5), (0.5, 0.25), (0.75, 0.25)]
-    assert [text.get_text() for text in plot.figure.legends[0].texts] == [
-        "tables",
-        "levels",
-        "other",
-    ]
+    assert list(plot.figure.entries) == ["tables", "levels", "other"]
 
 
 def test_memory_against_n(rows):

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from planarlab.experiments import load_results
 from planarlab.experiments.analysis import tables
-from planarlab.experiments.plots import style
+from planarlab.experiments.plots.looks import Looks
 from planarlab.experiments.plots.quality import ratio_plots
 from planarlab.experiments.results.loading import read_folders
 from planarlab.experiments.results.ratios import BEST_SEEN, BOUND, OPTIMUM, assess
@@ -126,7 +126,7 @@ def test_tables_show_the_range_of_a_ratio_and_plots_its_band(tmp_path):
         ["x", "bound", "0.4000 to 0.8000", "0.5000 to 1.0000\n1 timeout"],
         ["guarantee", "optimum", "0.5000", "0.7500"],
     ]
-    (plot,) = ratio_plots(results.rows, "title", style.algorithm_colours(results.rows))
+    (plot,) = ratio_plots(results.rows, "title", Looks(results.rows))
     (panel,) = plot.figure.axes
     assert panel.get_ylabel() == "value / optimum"
     proven = [math.sqrt(0.8 * 0.4), math.sqrt(1 * 0.5)]
