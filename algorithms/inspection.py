@@ -6,13 +6,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from planarlab.algorithms.problems.definition import Answer
+from planarlab.algorithms.problems.definition import Checked as Checked
+from planarlab.algorithms.problems.short_paths import ShortPathsAnswer
+from planarlab.algorithms.problems.shortest_paths import RoutingAnswer
 from planarlab.algorithms.routing import pieces
 from planarlab.algorithms.routing.frederickson import make_oracle
 from planarlab.algorithms.routing.lengths import arc_costs, arc_lengths
 from planarlab.algorithms.routing.oracle import DistanceOracle
 from planarlab.algorithms.routing.router import Router
 from planarlab.algorithms.routing.shortest_paths import RouterAnswer
-from planarlab.graphs.arrays import Indices
+from planarlab.graphs.arrays import Floats, Indices
 
 
 class HammockView(NamedTuple):
@@ -32,6 +35,21 @@ def hammocks_in(answer: Answer) -> HammockView | None:
         pieces.hammock_of_edge(answer.router.graph, answer.hammocks),
         pieces.attachment_vertices(answer.hammocks),
     )
+
+
+def is_structure(answer: Answer) -> bool:
+    """Whether an answer is a data structure, which its checker queries."""
+    return isinstance(answer, RoutingAnswer | ShortPathsAnswer)
+
+
+def potential_of(answer: Answer) -> Floats | None:
+    """Return the proof that no cycle is negative, of an answer with a router."""
+    return answer.potential if isinstance(answer, RoutingAnswer) else None
+
+
+def with_router(answer: Answer, router: Router, potential: Floats) -> Answer:
+    """Put together again an answer to ``shortest-paths``, for its checker."""
+    return RoutingAnswer(answer.solution, router=router, potential=potential)
 
 
 def violating_arcs(answer: Answer, params: Mapping[str, Any]) -> list[tuple[Hashable, Hashable]]:

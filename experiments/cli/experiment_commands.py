@@ -37,7 +37,9 @@ def run(
     ] = False,
     retry: Annotated[
         list[str] | None,
-        typer.Option(metavar="STATUS", help="Redo a status, or failed, outdated, plugins or all."),
+        typer.Option(
+            metavar="STATUS", help="Redo a status, or failed, outdated, plugins, unkept or all."
+        ),
     ] = None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the plan; run nothing.")] = False,
 ) -> None:

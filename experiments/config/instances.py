@@ -123,6 +123,11 @@ class Instance:
     planarize: bool = False
     """Whether the source's graph is made planar before any run."""
 
+    @property
+    def is_reproducible(self) -> bool:
+        """Whether any later planarlab builds the same graph, without a user's code or objects."""
+        return isinstance(self.source, Generated | FromFile) and not self.planarize
+
     def planarized(self) -> "Instance":
         """Return the instance made planar, which is another one, under other names."""
         name = f"{self.name} planarized"
@@ -134,7 +139,7 @@ class Instance:
 
 
 @dataclass
-class _Cursor:
+class Cursor:
     """The place in the file last read, so that many graphs in one file take one pass."""
 
     opened: tuple[str, Mapping[str, Any]] | None = None
@@ -142,6 +147,7 @@ class _Cursor:
     graphs: Iterator[Graph] = field(default_factory=lambda: iter(()))
 
     def read(self, source: FromFile) -> Graph | None:
+        """Return the graph that a source names, or None if the file ends before it."""
         if self.opened != (source.file, source.options) or self.position > source.index:
             self.opened = (source.file, source.options)
             self.position = 0
@@ -153,7 +159,7 @@ class _Cursor:
         return None
 
 
-_cursor = _Cursor()
+_cursor = Cursor()
 
 
 def given_instance(name: str, graph: Graph) -> Instance:

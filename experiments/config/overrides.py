@@ -47,7 +47,7 @@ def _assign(holder: Any, steps: Sequence[str], value: Any, where: Location) -> I
             inner = [inner]
         elif where[-1:] == ("algorithms",) and isinstance(inner, str):
             inner = {"name": inner}
-        elif key == "reference" and isinstance(inner, str):
+        elif key in ("reference", "keep") and isinstance(inner, str):
             inner = {}
         holder[key] = inner
         yield from _assign(inner, steps[1:], value, here)

@@ -18,7 +18,9 @@ from planarlab.experiments.config.files import FILES, FileCatalogue, anchor_path
 from planarlab.experiments.config.instances import Generated, Instance, Source, given_instance
 from planarlab.experiments.config.overrides import apply_overrides
 from planarlab.experiments.config.runs import Plan, Run, Variant, run_id
+from planarlab.experiments.config.scatters import require_plain_scatter, scatter_axes
 from planarlab.experiments.config.sections import (
+    KEEP_NOTHING,
     SEED,
     AlgorithmEntry,
     Config,
@@ -161,11 +163,11 @@ class _Block:
             raise self.too_large()
         # Repeats go round all variants, so that a slow spell of the machine hits each alike.
         repeats = range(self.settings.repeats)
+        reference = self.settings.reference
+        keep = self.settings.keep
         for instance, repeat, variant in itertools.product(instances.values(), repeats, variants):
             own_id = run_id(instance, variant, self.limits, repeat)
-            yield Run(
-                own_id, title, instance, variant, repeat, self.limits, self.settings.reference
-            )
+            yield Run(own_id, title, instance, variant, repeat, self.limits, reference, keep=keep)
 
     def drawings(self, runs: Sequence[Run]) -> Iterator[Run]:
         """Pick the run behind each picture, to be done once more for it."""
@@ -180,7 +182,8 @@ class _Block:
                 logger.warning("%s: a drawing is left out: %s", runs[0].experiment, error)
                 continue
             run = next(run for run in chosen if run.variant is chosen[-1].variant)
-            yield dataclasses.replace(run, id=content_id("d", run.id, entry.view), view=entry.view)
+            own_id = content_id("d", run.id, entry.view)
+            yield dataclasses.replace(run, id=own_id, view=entry.view, keep=KEEP_NOTHING)
 
     def resolved(self, title: str) -> dict[str, Any]:
         """Write the experiment so that it depends on nothing else in the file."""
@@ -190,6 +193,7 @@ class _Block:
             entry |= {"files": files} if files else {}
             entry |= anchor_paths(entry, self.folder)
         written_out = {"limits": self.limits, "reference": self.settings.reference}
+        written_out |= {"keep": self.settings.keep} if self.settings.keep.kinds else {}
         content |= {key: section.model_dump() for key, section in written_out.items()}
         return {"name": title, **content, "repeats": self.settings.repeats}
 
@@ -204,7 +208,12 @@ class _Block:
                 }
         known |= set(COLUMNS) - set(NESTED)
         for i, entry in enumerate(self.settings.plots):
-            for key, column in entry.columns.items():
+            columns = entry.columns
+            with self.document.at(*self._place("plots", i)):
+                if scatter := scatter_axes(entry.x, entry.y):
+                    require_plain_scatter(entry)
+                    columns = {"x": scatter[0]}
+            for key, column in columns.items():
                 if column not in known and not column.startswith(("details.", "phases.")):
                     with self.document.at(*self._place("plots", i, key)):
                         raise unknown_name("column", column, {*known, "details.NAME"})

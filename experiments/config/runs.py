@@ -8,7 +8,7 @@ from typing import Any
 
 from planarlab.algorithms.registry import Algorithm
 from planarlab.experiments.config.instances import Instance
-from planarlab.experiments.config.sections import Limits, PlotEntry, Reference
+from planarlab.experiments.config.sections import KEEP_NOTHING, Keep, Limits, PlotEntry, Reference
 from planarlab.experiments.plugins.algorithms import Plugin
 from planarlab.experiments.text import content_id
 
@@ -49,6 +49,7 @@ class Run:
     reference: Reference
     view: str | None = None
     """What to draw of the answer, in a run that is done for its picture."""
+    keep: Keep = KEEP_NOTHING
 
     @property
     def params(self) -> Mapping[str, Any]:

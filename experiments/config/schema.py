@@ -32,8 +32,9 @@ def config_schema() -> Schema:
         section["properties"] = {k: _loosened(v) for k, v in section["properties"].items()}
     for section in (schema, sections["Experiment"]):
         section["properties"]["problem"] = {"enum": [problem.name for problem in PROBLEMS]}
-    sections["Reference"]["type"] = ["object", "boolean", "string"]
-    sections["Reference"]["pattern"] = "^(yes|no|on|off|true|false)$"
+    for switch in (sections["Reference"], sections["Keep"]):
+        switch["type"] = ["object", "boolean", "string"]
+        switch["pattern"] = "^(yes|no|on|off|true|false)$"
     one = {"anyOf": [_SCALAR, _mapping(dict.fromkeys(RANGE_KEYS, _SCALAR), ("from", "to"))]}
     sections["Axis"] = _one_or_more(one)
 

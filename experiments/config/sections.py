@@ -25,6 +25,7 @@ def _read_as(parameter: Parameter) -> BeforeValidator:
 
 _ONE_OR_MORE = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
 _NOT_EMPTY = Field(min_length=1)
+_KEPT_KINDS = ("solutions", "certificates", "logs")
 
 
 @BeforeValidator
@@ -103,6 +104,36 @@ class Reference(_Section):
         if isinstance(content, str):
             return {} if Parameter("reference", "flag", "").parse(content) else {"algorithms": []}
         return content
+
+
+class Keep(_Section):
+    """What the results folder keeps of each run beside its record. `true` keeps all three kinds."""
+
+    solutions: Annotated[bool, _read_as(Parameter("solutions", "flag", ""))] = True
+    certificates: Annotated[bool, _read_as(Parameter("certificates", "flag", ""))] = True
+    logs: Annotated[bool, _read_as(Parameter("logs", "flag", ""))] = True
+    """Whether to keep what a run prints."""
+    file_size: Annotated[int, _read_as(Parameter("file_size", "bytes", "", at_least=1000))] = 10**7
+    """The most bytes of one file. A longer log loses its middle, and any other file is left out."""
+    total_size: Annotated[int, _read_as(Parameter("total_size", "bytes", "", at_least=1000))] = (
+        10**9
+    )
+    """The most bytes of all kept files together."""
+
+    @property
+    def kinds(self) -> set[str]:
+        """Those that are kept."""
+        return {kind for kind in _KEPT_KINDS if getattr(self, kind)}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _on_or_off(cls, content: Any) -> Any:
+        if isinstance(content, str):
+            return dict.fromkeys(_KEPT_KINDS, Parameter("keep", "flag", "").parse(content))
+        return content
+
+
+KEEP_NOTHING = Keep(solutions=False, certificates=False, logs=False)
 
 
 class _Sweep(_Section):
@@ -264,6 +295,7 @@ class Experiment(_Section):
     repeats: Repeats = 1
     limits: Limits = Limits()
     reference: Reference = Reference(capped=True)
+    keep: Keep = KEEP_NOTHING
     plots: Annotated[list[PlotEntry], _ONE_OR_MORE] = []
     drawings: Annotated[list[DrawingEntry], _ONE_OR_MORE] = []
 

@@ -120,7 +120,7 @@ class Cluster:
                 warnings.filterwarnings("ignore", "Sending large graph")
                 if isinstance(first.instance.source, FromFile):
                     # As a task rather than scattered data, it survives the loss of a worker.
-                    read = self.reader.build(first.instance, first.limits)
+                    read = self.reader.build(first.instance, first.limits, first.keep)
                     built = submit(Built, *read)
                 else:
                     built = submit(_build, self.session, first)
@@ -187,7 +187,7 @@ _lending = threading.Lock()
 
 
 def _build(session: str, run: Run) -> Built:
-    return _in_lane(session, lambda lane: lane.build(run.instance, run.limits))
+    return _in_lane(session, lambda lane: lane.build(run.instance, run.limits, run.keep))
 
 
 def _solve(session: str, built: Built, run: Run) -> Record:

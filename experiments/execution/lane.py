@@ -6,6 +6,7 @@ records.
 
 import datetime
 import platform
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -15,7 +16,9 @@ from typing import Any, NamedTuple
 from planarlab.algorithms.registry import Algorithm, find_problem
 from planarlab.experiments.config.instances import FromFile, Instance, provenance_of
 from planarlab.experiments.config.runs import Run
-from planarlab.experiments.config.sections import Limits
+from planarlab.experiments.config.sections import KEEP_NOTHING, Keep, Limits
+from planarlab.experiments.evidence.logs import Log
+from planarlab.experiments.evidence.packing import PARCELS, Parcel
 from planarlab.experiments.execution.supervisor import Meter, Worker
 from planarlab.experiments.plugins.algorithms import Plugin
 from planarlab.experiments.plugins.generators import FromPlugin
@@ -39,6 +42,8 @@ class Built(NamedTuple):
     outcome: Record
     """What each run's record gets: facts about the graph, or a status and a message."""
     pickled: bytes | None
+    log: Parcel | None = None
+    """What a build that failed has printed, if logs are kept."""
 
 
 class Closed(Exception):
@@ -118,28 +123,38 @@ class Lane:
         self._closed = False
         self._guard = threading.Lock()
 
-    def build(self, instance: Instance, limits: Limits) -> Built:
+    def build(self, instance: Instance, limits: Limits, keep: Keep = KEEP_NOTHING) -> Built:
         """Build an instance under the limits for building."""
         self.activity(f"building {instance.name}")
         source = instance.source
-        station = self._station(source.code.home if isinstance(source, FromPlugin) else None)
+        log = Log(keep.file_size) if keep.logs else None
+        station = self._station(source.code.home if isinstance(source, FromPlugin) else None, log)
         station.holding = None
         meter = Meter(limits.build_seconds, limits.build_memory)
-        outcome = self._ask(station, "build", source, instance.planarize, meter=meter)
+        outcome = self._ask(station, "build", source, instance.planarize, meter=meter, log=log)
+        printed = None if log is None else log.parcel()
         if outcome["status"] != "ok":
             kept = {key: outcome[key] for key in ("status", "traceback") if key in outcome}
             message = f"building the instance: {outcome['message']}"
-            return Built(instance.id, kept | {"message": message, "stage": "build"}, None)
+            return Built(instance.id, kept | {"message": message, "stage": "build"}, None, printed)
+        if printed and printed.content:  # It belongs to no one run.
+            sys.stderr.write(printed.content.decode(errors="backslashreplace"))
         station.holding = instance.id
         return Built(instance.id, outcome["facts"], outcome["pickled"])
 
     def solve(self, built: Built, run: Run) -> Record:
         """Do a run on its instance."""
         outcome = built.outcome
+        printed = built.log
         if built.pickled is not None:
             source = run.instance.source
             formula = {"known_optimum": source.known_optimum(run.variant.algorithm.problem)}
-            outcome = self._solve(built, run) | outcome | formula
+            log = Log(run.keep.file_size) if run.keep.logs else None
+            outcome = self._solve(built, run, log) | outcome | formula
+            printed = None if log is None else log.parcel()
+        if run.keep.kinds:
+            parcels = outcome.get(PARCELS, {}) | ({"log": printed} if printed else {})
+            outcome = outcome | {PARCELS: (run.keep, parcels)}
         return make_record(run, outcome, self.threads)
 
     def close(self) -> None:
@@ -149,18 +164,19 @@ class Lane:
             for station in self._stations.values():
                 station.worker.stop()
 
-    def _solve(self, built: Built, run: Run) -> Record:
+    def _solve(self, built: Built, run: Run, log: Log | None) -> Record:
         algorithm = run.variant.algorithm
         given = resources(run, self.threads)
         params = {**run.params, **given}
         foreign = isinstance(algorithm, Plugin)
         if isinstance(algorithm, Plugin):
             # Libraries read their number of threads once. Our own kernels use none of their pools.
-            station = self._station(algorithm.code.home, given["threads"])
+            station = self._station(algorithm.code.home, log, given["threads"])
         else:
-            station = self._station(None)
+            station = self._station(None, log)
         if station.holding != built.id:
-            if (outcome := self._ask(station, "restore", built.pickled))["status"] != "ok":
+            outcome = self._ask(station, "restore", built.pickled, log=log)
+            if outcome["status"] != "ok":
                 return outcome
             station.holding = built.id
         number = station.numbers.setdefault(algorithm, len(station.numbers))
@@ -168,19 +184,21 @@ class Lane:
         if (setting := (number, repr(run.variant.params))) not in station.warm:
             self.activity(f"{'loading' if foreign else 'compiling'} {algorithm.name}")
             start = time.monotonic()
-            outcome = self._ask(station, "compile", number, algorithm, params)
+            outcome = self._ask(station, "compile", number, algorithm, params, log=log)
             if outcome["status"] != "ok":
                 return outcome
             station.warm.add(setting)
             warm_up["warm_up_seconds"] = round(time.monotonic() - start, 3)
         self.activity(f"{run.variant.name} on {run.instance.name}")
         meter = Meter(run.limits.seconds, run.limits.memory)
-        request = ("solve", number, params, run.view)
-        return self._ask(station, *request, meter=meter, with_children=foreign) | warm_up
+        keep = run.keep if run.keep.kinds else None
+        request = ("solve", number, params, run.view, keep, not run.instance.is_reproducible)
+        return self._ask(station, *request, meter=meter, with_children=foreign, log=log) | warm_up
 
-    def _station(self, home: object, library_threads: int = 1) -> _Station:
+    def _station(self, home: object, log: Log | None, library_threads: int = 1) -> _Station:
         """Return the worker for a plug-in's module, or for None that of planarlab's own code."""
-        key = (home, library_threads)
+        logged = log is not None
+        key = (home, library_threads, logged)
         with self._guard:
             if self._closed:
                 raise Closed
@@ -191,7 +209,7 @@ class Lane:
             if station is None and len(self._stations) == _MOST_WORKERS:
                 # Variants come round in turn, so the one just used is needed again last.
                 self._stations.popitem()[1].worker.stop()
-            self._stations[key] = station or _Station(Worker(library_threads))
+            self._stations[key] = station or _Station(Worker(library_threads, logged))
             return self._stations[key]
 
     def _ask(
@@ -201,6 +219,7 @@ class Lane:
         *arguments: Any,
         meter: Meter | None = None,
         with_children: bool = False,
+        log: Log | None = None,
     ) -> Record:
         outcome = station.worker.ask(
             kind,
@@ -209,6 +228,7 @@ class Lane:
             notice=self.notice,
             abandoned=self.abandoned,
             with_children=with_children,
+            log=log,
         )
         if self._closed or self.abandoned():
             raise Closed

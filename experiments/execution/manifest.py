@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from planarlab.experiments.config.instances import portable
+from planarlab.experiments.config.instances import FromFile, portable
 from planarlab.experiments.config.runs import Plan
 from planarlab.experiments.results.provenance import provenance
 from planarlab.experiments.text import relative_path
@@ -39,6 +39,15 @@ def make_manifest(plan: Plan, earlier: dict[str, Any] | None, ran: bool) -> dict
         "references": earlier.get("references", {}) if earlier and not ran else {},
         "rows": [run.names() for run in plan.runs],
     }
+
+
+def way_to_graphs(plan: Plan, earlier: dict[str, Any] | None, folder: Path) -> dict[str, str]:
+    """Say where the paths of records lead from, in a folder whose runs can be verified."""
+    known = {key: value for key, value in (earlier or {}).items() if key == "config_folder"}
+    for run in plan.runs:
+        if (known or run.keep.kinds) and isinstance(source := run.instance.source, FromFile):
+            return {"config_folder": relative_path(source.folder, folder.resolve())}
+    return known
 
 
 def resolved_text(plan: Plan, folder: Path) -> str:

@@ -24,7 +24,7 @@ def by_instance(runs: Iterable[Run]) -> list[list[Run]]:
     """Group the runs that can share one build of their instance."""
     batches: dict[object, list[Run]] = {}
     for run in runs:
-        key = (run.instance.id, run.limits.build_seconds, run.limits.build_memory)
+        key = (run.instance.id, run.limits.build_seconds, run.limits.build_memory, run.keep)
         batches.setdefault(key, []).append(run)
     return list(batches.values())
 
@@ -55,7 +55,7 @@ class _Batch:
             except IndexError:
                 return
             with self.building:
-                self.built = self.built or lane.build(run.instance, run.limits)
+                self.built = self.built or lane.build(run.instance, run.limits, run.keep)
             deliver(lane.solve(self.built, run))
 
 

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from planarlab.experiments.config.runs import Plan, Run
-from planarlab.experiments.config.sections import Limits
+from planarlab.experiments.config.sections import Keep, Limits
+from planarlab.experiments.evidence.archive import is_unkept
 from planarlab.experiments.plugins.algorithms import Plugin
 from planarlab.experiments.plugins.functions import Function
 from planarlab.experiments.plugins.generators import FromPlugin
@@ -18,14 +19,15 @@ from planarlab.graphs.errors import unknown_name
 
 OUTDATED = "outdated"
 PLUGINS = "plugins"
+UNKEPT = "unkept"
 
 Stored = Mapping[str, Record]
 
 
 def retry_choices(words: str | Iterable[str]) -> set[str]:
-    """Read what is to be done again: statuses, ``failed``, ``outdated``, ``plugins`` or ``all``."""
+    """Read what is to be done again: statuses, or words such as ``failed`` and ``outdated``."""
     groups = {"all": store.STATUSES, "failed": store.FAILURES}
-    known = (*store.STATUSES, OUTDATED, PLUGINS, *groups)
+    known = (*store.STATUSES, OUTDATED, PLUGINS, UNKEPT, *groups)
     joined = words if isinstance(words, str) else ",".join(words)
     chosen = [word.strip() for word in joined.split(",")] if joined else []
     for word in chosen:
@@ -57,14 +59,16 @@ def with_earlier_ids(plan: Plan, stored: Stored, retry: Collection[str] = ()) ->
 def pending_runs(plan: Plan, stored: Stored, retry: Collection[str] = ()) -> list[Run]:
     """List the runs that are missing, are named by ``retry``, or ended on another limit.
 
-    One that several experiments share gets the widest of their limits. Each holds the result to
-    its own when it is read.
+    One that several experiments share gets the widest of their limits, and keeps what any of them
+    keeps. Each holds the result to its own limits when it is read.
     """
     runs: dict[str, Run] = {}
     for run in with_earlier_ids(plan, stored, retry).runs:
         first = runs.setdefault(run.id, run)
         if first is not run:
-            runs[run.id] = dataclasses.replace(first, limits=_widest(first.limits, run.limits))
+            limits = _widest(first.limits, run.limits)
+            keep = _fullest(first.keep, run.keep)
+            runs[run.id] = dataclasses.replace(first, limits=limits, keep=keep)
     return [
         run
         for run in runs.values()
@@ -79,6 +83,12 @@ def notices(plan: Plan, stored: Stored, pending: Collection[Run]) -> Iterator[st
     if outdated := sum(stored[run.id].get("code") != code_version() for run in kept):
         runs = counted(outdated, "stored run")
         yield f"planarlab has changed since {runs}; '--retry outdated' does them again"
+    reused = (run for run in plan.runs if run.id not in redone)
+    if unkept := len({run.id for run in reused if is_unkept(stored[run.id], run.keep)}):
+        yield (
+            f"less was kept of {counted(unkept, 'stored run')} than 'keep' now asks for; "
+            f"'--retry {UNKEPT}' does them again"
+        )
     for (name, code), runs_kept in Counter(each for run in kept for each in _plugins(run)).items():
         watched = listed([*code.bundle.watched] or ["its command"])
         yield (
@@ -145,6 +155,8 @@ def _stand_in(run: Run, stored: Mapping[str, Record], doubtful: set[str]) -> Rec
 def _stands(record: Record, run: Run, retry: Collection[str]) -> bool:
     if is_retried(record, retry) or (PLUGINS in retry and any(_plugins(run))):
         return False
+    if UNKEPT in retry and is_unkept(record, run.keep):
+        return False
     limit = {"timeout": "seconds", "out-of-memory": "memory", "refused": "memory"}
     if (key := limit.get(record["status"])) is None:
         return True
@@ -157,6 +169,12 @@ def _plugins(run: Run) -> Iterator[tuple[str, Function | Program]]:
         yield source.generator, source.code
     if isinstance(algorithm := run.variant.algorithm, Plugin):
         yield algorithm.name, algorithm.code
+
+
+def _fullest(one: Keep, other: Keep) -> Keep:
+    if not (one.kinds and other.kinds):
+        return one if one.kinds else other
+    return one.model_copy(update={name: max(own, getattr(other, name)) for name, own in one})
 
 
 def _widest(one: Limits, other: Limits) -> Limits:

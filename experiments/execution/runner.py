@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from planarlab.experiments.config.runs import Plan
+from planarlab.experiments.evidence.archive import Archive
 from planarlab.experiments.execution import resuming
-from planarlab.experiments.execution.manifest import make_manifest, resolved_text
+from planarlab.experiments.execution.manifest import make_manifest, resolved_text, way_to_graphs
 from planarlab.experiments.execution.pool import LocalPool
 from planarlab.experiments.execution.reference_cap import Cap
 from planarlab.experiments.execution.references import left_out, open_searches
@@ -64,7 +65,9 @@ def execute(
         pending = resuming.pending_runs(plan, ledger.runs, retry)
         for notice in resuming.notices(plan, ledger.runs, pending):
             logger.warning("%s", notice)
-        manifest = make_manifest(plan, store.read_manifest(folder), ran=bool(pending))
+        before = store.read_manifest(folder)
+        manifest = make_manifest(plan, before, ran=bool(pending))
+        manifest |= way_to_graphs(plan, before, folder)
         manifest["caveats"] = list(filter(None, [resuming.unseeded_repeats(plan, ledger.runs)]))
         store.write_manifest(folder, manifest)
         store.replace_file(folder / store.RESOLVED, resolved_text(plan, folder))
@@ -99,7 +102,7 @@ def _open_pool(jobs: int, scheduler: str | None, observer: Observer) -> "LocalPo
 
 
 def _draw(plan: Plan, pool: "LocalPool | Cluster", folder: Path, afresh: bool) -> None:
-    """Do a run once more for each picture that the folder lacks, since answers are not stored."""
+    """Do a run once more for each picture that the folder lacks, which needs the whole answer."""
 
     def save(record: Record) -> None:
         if record["status"] == "ok":
@@ -154,10 +157,13 @@ class _Ledger:
         self, folder: Path, append: Callable[..., None], observer: Observer, fail_fast: bool
     ) -> None:
         self.append = append
+        self.archive = Archive(folder)
         self.observer = observer
         self.fail_fast = fail_fast
         self.runs = store.read_records(folder)
         self.searches = store.read_records(folder, store.REFERENCES)
+        self.stored = self.runs | self.searches
+        """Also the searches that are to be done again, whose files are then replaced."""
         self.storing = threading.Lock()
         self.claims: defaultdict[object, dict[object, Record]] = defaultdict(dict)
         """For each question, one record of each distinct value, bound and guarantee."""
@@ -166,19 +172,23 @@ class _Ledger:
 
     def add_run(self, record: Record) -> None:
         with self.storing:
-            self.append(record)
-            self.runs[record["id"]] = record
-            self.observer.finished(record)
+            self._store(record, self.runs, store.RUNS)
             if self.fail_fast and (fault := self._fault(record)):
                 raise _Stopped(f"{record['variant']} on {record['instance']}: {fault}")
 
     def add_search(self, record: Record) -> None:
         with self.storing:
-            self.append(record, store.REFERENCES)
-            self.searches[record["id"]] = record
-            self.observer.finished(record)
+            self._store(record, self.searches, store.REFERENCES)
         if record["status"] in ("invalid", "error"):
             logger.warning("%s on %s: %s", record["variant"], record["instance"], record["message"])
+
+    def _store(self, record: Record, records: dict[str, Record], name: str) -> None:
+        replaced = self.archive.put(record, self.stored.get(record["id"]))
+        self.append(record, name)
+        for path in replaced:
+            path.unlink(missing_ok=True)
+        records[record["id"]] = self.stored[record["id"]] = record
+        self.observer.finished(record)
 
     def _fault(self, record: Record) -> str | None:
         if record["status"] in store.FAILURES:

@@ -14,7 +14,10 @@ from typing import IO, Any
 
 import psutil
 
+from planarlab.experiments.evidence.logs import Log
 from planarlab.experiments.execution.holdings import held_by
+from planarlab.experiments.execution.transcript import Transcript, new_mark
+from planarlab.experiments.plugins.streams import Streams
 from planarlab.graphs.parameters import format_bytes
 from planarlab.graphs.runtime import system
 
@@ -36,17 +39,21 @@ THREAD_VARIABLES = (
 class Worker:
     """A running worker. After :attr:`alive` turns false, start another."""
 
-    def __init__(self, threads: int = 1) -> None:
+    def __init__(self, threads: int = 1, logged: bool = False) -> None:
         self.threads = threads
+        marks = [new_mark()] if logged else []
         self._group = system.Group(
-            [sys.executable, "-P", "-u", "-m", "planarlab.experiments.execution.worker"],
+            [sys.executable, "-P", "-u", "-m", "planarlab.experiments.execution.worker", *marks],
             # Assistants would take cores from the runs of other workers.
             dict.fromkeys(THREAD_VARIABLES, str(threads)) | {"PLANARLAB_COMPILE_ASSISTANTS": "0"},
             scratch=tempfile.mkdtemp(prefix="planarlab-"),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE if logged else None,
         )
         self._process = self._group.leader
+        output = self._process.stderr
+        self._transcript = None if output is None else Transcript(output, *marks)
         self._retained = 0
         self._usage = psutil.Process(self._process.pid)
         """The process that does the runs. Until it has named itself, this may be its launcher."""
@@ -66,13 +73,39 @@ class Worker:
         notice: Callable[[str], None],
         abandoned: Callable[[], bool],
         with_children: bool = False,
+        log: Log | None = None,
     ) -> dict[str, Any]:
-        """Make a request and return its outcome, which has a ``status`` whatever happens."""
+        """Make a request and return its outcome, which has a ``status`` whatever happens.
+
+        What a ``logged`` worker prints meanwhile goes to ``log``.
+        """
+        if self._transcript:
+            self._transcript.log = log
+        outcome = self._follow(kind, arguments, meter, notice, abandoned, with_children, log)
+        if self._transcript:
+            self._transcript.catch_up()
+        return outcome
+
+    def stop(self) -> None:
+        """End the process and all that it has started, whatever they are doing."""
+        self._group.stop()
+
+    def _follow(
+        self,
+        kind: str,
+        arguments: tuple[Any, ...],
+        meter: "Meter",
+        notice: Callable[[str], None],
+        abandoned: Callable[[], bool],
+        with_children: bool,
+        log: Log | None,
+    ) -> dict[str, Any]:
         assert self._process.stdin is not None
         with contextlib.suppress(OSError, ValueError):  # A dead worker shows as "ended" below.
             pickle.dump((kind, arguments), self._process.stdin)
             self._process.stdin.flush()
         polls = 0
+        streams: Streams = []
         next_poll = time.monotonic() + _POLL_SECONDS
         children: set[psutil.Process] = set()
         while True:
@@ -88,11 +121,13 @@ class Worker:
                     self.stop()
                 return meter.judge(content)
             if message == "ended" or abandoned():
-                self.stop()
+                self._cut_short(streams, log)
                 cause = f"the worker process {system.describe_exit(self._process.returncode)}"
                 return {"status": "error", "message": cause} | meter.memory()
             if message == "notice":
                 notice(content)
+            elif message == "streams":
+                streams = content
             elif message == "pid":
                 with contextlib.suppress(psutil.Error):
                     self._usage = psutil.Process(content)
@@ -111,12 +146,15 @@ class Worker:
                 cost = time.thread_time() - before
                 next_poll = time.monotonic() + max(_POLL_SECONDS, 10 * cost)
             if breach := meter.breach():
-                self.stop()
+                self._cut_short(streams, log)
                 return breach | meter.memory()
 
-    def stop(self) -> None:
-        """End the process and all that it has started, whatever they are doing."""
-        self._group.stop()
+    def _cut_short(self, streams: Streams, log: Log | None) -> None:
+        """Stop, after saving what a program has printed, since its files go with the worker."""
+        if log is not None:
+            for title, path in streams:
+                log.copy(title, path)
+        self.stop()
 
     def _receive(self, source: IO[bytes]) -> None:
         with source, contextlib.suppress(EOFError, OSError, pickle.UnpicklingError):

@@ -5,8 +5,12 @@ are pairs ``(kind, content)``. Each request ends in one ``done`` message. Before
 ``notice``, and those that steer the supervisor's meter: ``started`` and ``answered`` around the
 run, ``paused`` and ``resumed`` around untimed steps, and ``peak``, ``compiling`` and ``compiled``
 around a compilation. The very first is ``pid``, since a launcher may have started this process.
+
+A worker that keeps logs is started with a mark, which it prints at the end of each request. It also
+sends ``streams``, the files to which a program is printing.
 """
 
+import faulthandler
 import functools
 import io
 import logging
@@ -16,7 +20,7 @@ import sys
 import threading
 import traceback
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from numba.core import event
 
@@ -24,13 +28,18 @@ from planarlab import graphs
 from planarlab.algorithms.registry import Algorithm
 from planarlab.algorithms.solving import Timing, solve_with
 from planarlab.experiments.config.instances import Source, facts
+from planarlab.experiments.evidence.packing import PARCELS, pack
 from planarlab.experiments.execution import memory
+from planarlab.experiments.plugins import streams
 from planarlab.experiments.plugins.algorithms import get_ready
 from planarlab.experiments.results.provenance import code_version
 from planarlab.experiments.text import plain
 from planarlab.graphs.errors import InvalidAnswerError, PlanarlabError, RefusedError
 from planarlab.graphs.graph import Graph
 from planarlab.graphs.runtime.compiling import notice
+
+if TYPE_CHECKING:
+    from planarlab.experiments.config.sections import Keep
 
 Send = Callable[[str, Any], None]
 
@@ -69,7 +78,14 @@ class _Session:
         self.algorithms[number] = algorithm
         return {"status": "ok"}
 
-    def solve(self, number: int, params: dict[str, Any], view: str | None) -> dict[str, Any]:
+    def solve(
+        self,
+        number: int,
+        params: dict[str, Any],
+        view: str | None,
+        keep: "Keep | None",
+        with_graph: bool,
+    ) -> dict[str, Any]:
         assert self.graph is not None
         result = solve_with(self.algorithms[number], self.graph, params, self.tell)
         outcome = {"status": "ok", **{name: plain(getattr(result, name)) for name in _FIELDS}}
@@ -77,6 +93,8 @@ class _Session:
             from planarlab.experiments.plots.drawing import as_png
 
             outcome["png"] = as_png(result, None if view == "auto" else view)
+        if keep is not None:
+            outcome[PARCELS] = pack(result, outcome, keep, with_graph)
         return outcome
 
     def answer(self, kind: str, arguments: tuple[Any, ...]) -> dict[str, Any]:
@@ -84,6 +102,7 @@ class _Session:
         outcome = _attempt(getattr(self, kind), *arguments)
         memory.release()
         retained = memory.resident() - before if kind == "solve" else 0
+        retained -= sum(len(parcel.content) for parcel in outcome.get(PARCELS, {}).values())
         return outcome | {"code": self.code, "retained": retained}
 
     def tell(self, moment: str) -> None:
@@ -142,7 +161,7 @@ def _attempt(action: Callable[..., dict[str, Any]], *arguments: Any) -> dict[str
         return {"status": "error", "message": message, "traceback": traceback.format_exc()}
 
 
-def serve() -> None:
+def serve(mark: str | None = None) -> None:
     """Answer requests until standard input closes."""
     # What a library reads or prints must not touch the requests and messages.
     requests = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
@@ -169,9 +188,18 @@ def serve() -> None:
     notice.announce_through(functools.partial(send, "notice"))
     logging.getLogger("planarlab").addHandler(_NoticeHandler(send))
     event.register("numba:compiler_lock", _CompilationListener(session.tell))
+    if mark:
+        log = os.dup(sys.stderr.fileno())  # A plug-in may close or redirect the usual one.
+        faulthandler.enable(log)
+        streams.listeners.append(functools.partial(send, "streams"))
     while requests.peek(1):
-        send("done", session.answer(*pickle.load(requests)))
+        outcome = session.answer(*pickle.load(requests))
+        if mark:
+            os.write(log, outcome.get("traceback", "").encode(errors="backslashreplace"))
+            os.write(log, b"\0" + mark.encode())
+        send("done", outcome)
+        del outcome  # It would count in the next run's memory.
 
 
 if __name__ == "__main__":
-    serve()
+    serve(*sys.argv[1:])

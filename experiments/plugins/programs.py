@@ -14,6 +14,7 @@ from planarlab.algorithms.plugins.signatures import Untyped
 from planarlab.experiments.plugins.bundle import Bundle, unpack
 from planarlab.experiments.plugins.command_files import code_files, named_files
 from planarlab.experiments.plugins.stopping import stop_politely
+from planarlab.experiments.plugins.streams import logged
 from planarlab.experiments.text import format_value, relative_path
 from planarlab.graphs.errors import InputError, PlanarlabError
 from planarlab.graphs.parameters import Parameter
@@ -80,13 +81,14 @@ class Program:
         self, values: Mapping[str, Any], source: Path, output: Path, stop_after: float | None = None
     ) -> None:
         """Run with one file as standard input and another as standard output."""
-        with contextlib.ExitStack() as files:
+        errors = output.with_suffix(".err")
+        with logged(output, errors), contextlib.ExitStack() as files:
             with untimed():
                 command = self._filled({**values, "graph": source, "python": sys.executable})
                 earlier = system.own_followers()
                 stdin = files.enter_context(source.open("rb"))
                 stdout = files.enter_context(output.open("wb"))
-                stderr = files.enter_context(output.with_suffix(".err").open("w+b"))
+                stderr = files.enter_context(errors.open("w+b"))
                 home = unpack(self.bundle)
             try:
                 process = system.start_program(

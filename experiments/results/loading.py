@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -184,6 +185,7 @@ def _results(folder: Path, records: dict[str, Record]) -> Results:
         *_coverage_caveats({names["id"] for names in planned}, records),
         *_code_caveats(shown, records),
         *_plan_caveats(manifest or {}),
+        *_evidence_caveats(shown),
     ]
     return Results(folder, manifest["name"] if manifest else folder.name, rows, manifest, caveats)
 
@@ -236,6 +238,21 @@ def _plan_caveats(manifest: dict[str, Any]) -> Iterator[str]:
             f"{counted(len(left_out), 'instance')}: {listed(left_out, _MOST_NAMED)}. Their ratios "
             f"rest on the runs alone. 'reference: true' in the config lifts the cap."
         )
+
+
+def _evidence_caveats(shown: Sequence[Record]) -> Iterator[str]:
+    kept = {each["id"]: each.get("evidence", {}) for each in shown}.values()
+    losses = Counter(
+        (
+            kind,
+            f"left out ({entry['left_out']})" if "left_out" in entry else "cut to keep.file_size",
+        )
+        for evidence in kept
+        for kind, entry in evidence.items()
+        if isinstance(entry, dict) and entry.keys() & {"left_out", "cut"}
+    )
+    for (kind, fate), runs in losses.items():
+        yield f"The {kind} of {counted(runs, 'run')} is {fate}."
 
 
 def _row(record: Record) -> Record:

@@ -67,7 +67,7 @@ def write_manifest(folder: Path, manifest: dict[str, Any]) -> None:
 
 def replace_file(path: Path, text: str, encoding: str = "utf-8") -> None:
     """Write text made from the stored runs, whole or not at all."""
-    _replace(path, text.encode(encoding, errors="backslashreplace"))
+    replace_bytes(path, text.encode(encoding, errors="backslashreplace"))
 
 
 def drawing_path(folder: Path, drawing_id: str) -> Path:
@@ -78,10 +78,11 @@ def drawing_path(folder: Path, drawing_id: str) -> Path:
 def write_drawing(folder: Path, drawing_id: str, png: bytes) -> None:
     """Store the picture of an answer."""
     (folder / DRAWINGS).mkdir(exist_ok=True)
-    _replace(drawing_path(folder, drawing_id), png)
+    replace_bytes(drawing_path(folder, drawing_id), png)
 
 
-def _replace(path: Path, content: bytes) -> None:
+def replace_bytes(path: Path, content: bytes) -> None:
+    """Write a file of the folder, whole or not at all."""
     try:
         with opened_atomically(path) as file:
             file.write(content)
