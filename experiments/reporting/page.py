@@ -8,19 +8,23 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+import markupsafe
 
 from planarlab.experiments.analysis import tables
 from planarlab.experiments.analysis.cells import Figure, Table
 from planarlab.experiments.analysis.findings import findings
+from planarlab.experiments.analysis.mathematics import readable
 from planarlab.experiments.analysis.samples import grouped, heading, sections, settings
 from planarlab.experiments.analysis.summaries import experiment_tables
 from planarlab.experiments.plots.saving import SavedPlot, make_folder, save_plots
+from planarlab.experiments.reporting.logs import failed_runs
 from planarlab.experiments.results import store
 from planarlab.experiments.results.loading import Results, write_csv
 from planarlab.experiments.results.store import Record
 from planarlab.experiments.text import format_params, printable
 
 _MOST_ROWS = 500
+_TABLES = ("summary", "pairs", "par2", "scaling", "instances", "values")
 
 
 def write_all(results: Results, folder: Path) -> list[Path]:
@@ -42,7 +46,7 @@ def write_report(results: Results, plots: Sequence[SavedPlot], path: Path) -> Pa
             "drawings": list(_drawings(results, rows)),
             "plots": [_image(plot.path, plot.caption) for plot in plots if plot.section == name],
             "tables": [
-                *experiment_tables(rows, ("summary", "pairs", "scaling", "instances")),
+                *experiment_tables(rows, _TABLES),
                 tables.memory_table(rows),
                 _settings(rows),
             ],
@@ -50,16 +54,18 @@ def write_report(results: Results, plots: Sequence[SavedPlot], path: Path) -> Pa
         for name, rows in sections(results.rows)
     ]
     manifest = results.manifest or {}
-    source = importlib.resources.files("planarlab.experiments.reporting") / "page.html.jinja"
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, finalize=_visible
     )
     environment.filters["sort_key"] = _sort_key
-    page = environment.from_string(source.read_text(encoding="utf-8")).render(
+    environment.filters["verbatim"] = _verbatim
+    page = environment.from_string(_source("page.html.jinja")).render(
         results=results,
         status=tables.status_line(results.rows),
         experiments=experiments,
         troubles=tables.trouble_table(results.rows),
+        failed=failed_runs(results),
+        script=_source("tables.js.jinja"),
         most_rows=_MOST_ROWS,
         provenance=manifest.get("provenance"),
         codes=list(grouped((row for row in results.rows if row["code"]), "code")),
@@ -67,6 +73,10 @@ def write_report(results: Results, plots: Sequence[SavedPlot], path: Path) -> Pa
     )
     store.replace_file(path, page)
     return path
+
+
+def _source(name: str) -> str:
+    return (importlib.resources.files("planarlab.experiments.reporting") / name).read_text("utf-8")
 
 
 def _drawings(results: Results, rows: Sequence[Record]) -> Iterator[dict[str, str]]:
@@ -93,9 +103,14 @@ def _settings(rows: Sequence[Record]) -> Table:
 
 
 def _visible(value: Any) -> Any:
-    """Spell out control characters. What a macro has already made into markup is left alone."""
+    """Write formulas in Unicode. What a macro has already made into markup is left alone."""
     is_text = isinstance(value, str) and not hasattr(value, "__html__")
-    return printable(value.replace("\r\n", "\n").expandtabs()) if is_text else value
+    return _verbatim(readable(value)) if is_text else value
+
+
+def _verbatim(text: str) -> markupsafe.Markup:
+    """Escape text, and spell out its control characters."""
+    return markupsafe.escape(printable(text.replace("\r\n", "\n").expandtabs()))
 
 
 def _sort_key(cell: str) -> str:
