@@ -82,7 +82,7 @@ def test_long_and_wide_tables_fit_the_page(tmp_path, options):
     text = " ".join(word for word, *_ in words)
     order = [(int(number), sign == ",") for number, sign in re.findall(r"Table (\d+)([:,])", text)]
     assert order == sorted(order)
-    assert {"100%", "#1", "$5"} <= {word for word, *_ in words}
+    assert r"\input{x}$5100%#1" in text.replace(" ", "")
 
 
 @needs_pdflatex
