@@ -54,6 +54,7 @@ def compare(
 
     Examples
     --------
+    >>> from planarlab.experiments import run_experiment
     >>> paths = {"generator": "path", "params": {"n": range(5, 8)}}
     >>> config = {"problem": "matching", "instances": paths, "algorithms": ["exact", "greedy"]}
     >>> runs = run_experiment(config, "out")

@@ -28,7 +28,7 @@ from planarlab.experiments.analysis.latex_text import (
 # A page of 12.2 by 19.3 cm holds 38 em and 50 lines of small type. The width allows for a little
 # shrinking, and the height for a 12 pt class.
 _ROOM = 43.0
-_ROOM_UNCUT = 48.0
+_ROOM_UNCUT = 47.0
 """A table is shrunk a little more, to about 7 pt, if it then stays whole."""
 _LINES = 37
 _FEWEST_LINES = 10

@@ -105,7 +105,8 @@ def test_decimal_points_stand_in_line(tmp_path):
     table = Table("t", ["name", "a rather unusuallylongheadforthis"], [["a", x] for x in cells])
     (tmp_path / "tables.tex").write_text(as_latex([("x", [table])]))
     compiled(tmp_path)
-    edges = [right for word, _, right, _ in words_on_paper(tmp_path) if word.endswith(".75")]
+    right_edges = {word: right for word, _, right, _ in words_on_paper(tmp_path)}
+    edges = [right_edges[word] for word in ("1,111.75", "3.75", "22.75")]
     assert edges == pytest.approx([edges[0]] * 3, abs=0.05)
 
 

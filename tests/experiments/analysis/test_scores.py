@@ -121,6 +121,11 @@ def test_giving_up_on_an_instance_is_never_best(tmp_path, table):
     assert not any("quitter" in cell for cell in found)
 
 
+def test_averages_over_unlike_instances_are_not_ranked(tmp_path):
+    made = runs("few", [9], [0.1]) + runs("a", [5, 5])
+    assert best(tmp_path, "time", *made) == best(tmp_path, "quality", *made) == []
+
+
 def test_a_failed_repeat_or_a_flag_is_never_best(tmp_path):
     others = runs("a", [5], [2], **TEN) + runs("b", [4], [3], **TEN)
     shaky = runs("shaky", [9], **TEN) + runs("shaky", [None], **TEN)
