@@ -12,7 +12,7 @@ LETTER_DEFINITION = (
     rf"\def{LETTER}#1#2#3{{\ifdefined\Umathcode#2\else\ifcsname u8:\detokenize{{#2}}\endcsname"
     r"{\fontencoding{#1}\selectfont#2}\else{[U+#3]}\fi\fi}"
 )
-"""Sets a letter in a font encoding if the document knows it, and else its code: never an error."""
+"""Sets a letter in a font encoding if the document knows it, and else its code."""
 
 _ESCAPES = (
     {character: f"\\{character}" for character in "#$%&_{}"}
@@ -32,6 +32,8 @@ _ESCAPES = (
 )
 _IN_EVERY_FONT = re.compile("[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿĆćČčĚěŁłŃńŇňŐőŒœŘřŚśŠšŰűŹ-ž]")
 _ENCODINGS = {"CYRILLIC": "T2A", "GREEK": "LGR"}
+_DECLARED_BUT_MISSING = "\u018f\u0259\u03d0\u03d6\u03f0\u03f4"
+"""Schwas and variants of Greek letters, which stop pdflatex once T2A or LGR is loaded."""
 _LONGEST_WORD = 12.0
 _CODE_WIDTH = 4.6
 
@@ -107,7 +109,7 @@ def _letter(letter: str) -> str:
     if letter in SYMBOL_NAMES:
         return rf"\ensuremath{{{SYMBOL_NAMES[letter]}}}"
     code = f"{ord(letter):04X}"
-    if not letter.isprintable():
+    if letter in _DECLARED_BUT_MISSING or not letter.isprintable():
         return f"{{[U+{code}]}}"
     encoding = _ENCODINGS.get(unicodedata.name(letter, "").partition(" ")[0], "T1")
     return f"{LETTER}{{{encoding}}}{{{letter}}}{{{code}}}"
