@@ -52,6 +52,9 @@ COMMANDS = (
     "run bad.yaml --out bad",
     "run typo.yaml",
     "compare good",
+    "verify good --json",
+    "run good.yaml --out kept --set keep=true",
+    "verify kept --json",
 )
 
 

@@ -12,10 +12,18 @@ import pytest
 from scipy.optimize import LinearConstraint, milp
 from scipy.stats import gmean
 
-from planarlab.algorithms import DistanceOracle, load_certificate, load_router, verify
+from planarlab.algorithms import DistanceOracle, Hierarchy, load_certificate, load_router, verify
 from planarlab.experiments import load_results, run_experiment
+from planarlab.experiments.evidence.audit import verify_results
 from planarlab.graphs import InvalidAnswerError, read_graph, to_networkx
-from tests.promises.writing import CERTIFIED, STORED
+from tests.promises.writing import (
+    CERTIFIED,
+    SINCE_0_2_0,
+    STORED,
+    certified_graph,
+    traces_of_a_machine,
+    write_from_recipe,
+)
 
 VERSIONS = sorted(path.name for path in STORED.iterdir() if path.is_dir())
 
@@ -24,6 +32,26 @@ VERSIONS = sorted(path.name for path in STORED.iterdir() if path.is_dir())
 def stored(request, tmp_path):
     """A copy of one version's files, in another place than where they were written."""
     return shutil.copytree(STORED / request.param, tmp_path / "stored")
+
+
+@pytest.fixture(scope="module", params=[*(v for v in VERSIONS if v != "0.1.0"), "recipe"])
+def original_since_0_2_0(request, tmp_path_factory):
+    """The files that came with 0.2.0. Today's are written too, so that the recipe stays sound."""
+    if request.param != "recipe":
+        return STORED / request.param
+    folder = tmp_path_factory.mktemp("recipe").resolve()
+    write_from_recipe(folder, SINCE_0_2_0)
+    return folder
+
+
+@pytest.fixture
+def newer(original_since_0_2_0, tmp_path):
+    return shutil.copytree(original_since_0_2_0, tmp_path / "stored")
+
+
+def format_of(path):
+    """Read the version in the prefix of a table file or a certificate."""
+    return int.from_bytes(path.read_bytes()[16:24], "little")
 
 
 def lines(path):
@@ -41,13 +69,16 @@ def optimum(graph, problem):
     weights = np.array([weight for _, weight in peer.nodes(data="weight")])
     if problem == "dominating-set":
         to_cover = nx.to_numpy_array(peer, weight=None) + np.eye(len(peer))
+        least = 1
     else:
-        to_cover = nx.incidence_matrix(peer).T
+        # A cover misses at most one vertex of a clique, which HiGHS settles sooner than edges.
+        to_cover = np.array([[v in clique for v in peer] for clique in nx.find_cliques(peer)], int)
+        least = to_cover.sum(axis=1) - 1
     found = milp(
         weights,
         integrality=1,
         bounds=(0, 1),
-        constraints=LinearConstraint(to_cover, lb=1),
+        constraints=LinearConstraint(to_cover, lb=least),
         options={"mip_rel_gap": 0},
     )
     return weights.sum() - round(found.fun) if problem == "independent-set" else round(found.fun)
@@ -128,12 +159,30 @@ def test_resuming_does_only_the_new_runs(stored):
 
 @pytest.mark.parametrize("encoding", ["tables", "oracle"])
 def test_routes_are_those_of_dijkstra(stored, encoding):
-    roads = nx.DiGraph()
-    for row in rows(stored / "roads.csv"):
-        roads.add_edge(row["source"], row["target"], weight=int(row["cost"]))
-    expected = dict(nx.all_pairs_dijkstra_path_length(roads))
     router = load_router(stored / f"{encoding}.routes")
     assert isinstance(router, DistanceOracle) == (encoding == "oracle")
+    assert_shortest(router, arcs_in(stored / "roads.csv"))
+
+
+@pytest.mark.parametrize("algorithm", ["hierarchy", "dijkstra"])
+def test_routes_of_format_2_are_those_of_dijkstra(newer, algorithm):
+    roads = arcs_in(newer / "bridges.csv")
+    assert not nx.is_planar(roads)
+    assert format_of(newer / f"{algorithm}.routes") == 2
+    router = load_router(newer / f"{algorithm}.routes")
+    assert isinstance(router, Hierarchy) == (algorithm == "hierarchy")
+    assert_shortest(router, roads)
+
+
+def arcs_in(path):
+    roads = nx.DiGraph()
+    for row in sorted(rows(path), key=lambda row: -int(row["cost"])):  # The cheapest counts.
+        roads.add_edge(row["source"], row["target"], weight=int(row["cost"]))
+    return roads
+
+
+def assert_shortest(router, roads):
+    expected = dict(nx.all_pairs_dijkstra_path_length(roads))
     assert router.distance("dead end", "Köln 0") is None
     pairs = list(itertools.product(roads, repeat=2))
     for (source, target), (distance, path) in zip(pairs, router.routes(pairs), strict=True):
@@ -145,7 +194,7 @@ def test_routes_are_those_of_dijkstra(stored, encoding):
 
 @pytest.mark.parametrize("problem", CERTIFIED)
 def test_certificates_prove_the_optimum(stored, problem):
-    graph = read_graph(stored / "weighted.graph")
+    graph = read_graph(certified_graph(stored, problem))
     certificate = load_certificate(stored / f"{problem}.proof", graph)
     assert len(certificate.steps)
     assert len(certificate.vertex)
@@ -153,3 +202,48 @@ def test_certificates_prove_the_optimum(stored, problem):
     assert (proven.problem, proven.value, proven.bound) == (problem, best, best)
     with pytest.raises(InvalidAnswerError):
         verify(graph.with_weights(graph.weights[::-1]), certificate)
+
+
+def test_a_certificate_of_format_2_proves_the_optimum(newer):
+    assert format_of(newer / "tenths.proof") == 2
+    graph = read_graph(newer / "tenths.graphml")
+    certificate = load_certificate(newer / "tenths.proof", graph)
+    assert certificate.denominator > 1
+    assert len(certificate.amounts)
+    best = optimum(graph.with_weights(np.round(10 * graph.weights)), "independent-set") / 10
+    proven = verify(graph, certificate)
+    assert (proven.value, proven.bound) == pytest.approx((best, best), rel=1e-9)
+
+
+def test_kept_evidence_is_confirmed(newer, cli):
+    folder = newer / "kept"
+    suffixes = {path.name.partition(".")[2] for path in (folder / "evidence").iterdir()}
+    assert suffixes == {"log", "solution.json", "graph.json", "proof", "routes"}
+    audit = verify_results(folder)
+    assert (audit.counts, audit.unanswered) == ({"confirmed": 7, "refuted": 0, "unchecked": 0}, 1)
+    assert [(each.outcome, each.bound) for each in audit.searches] == [("confirmed", "proven")]
+    assert audit.runs[0].bound == "proven"
+    best = optimum(read_graph(newer / "weighted.graph"), "independent-set")
+    assert load_results(folder)["value"][0] == best
+    assert cli("verify", folder).status == 0
+    runs = folder / "runs.jsonl"
+    runs.write_bytes(runs.read_bytes().replace(b'"value": 15,', b'"value": 16,'))
+    assert cli("verify", folder).status == 1
+
+
+def test_kept_logs_reach_the_report_and_a_resumed_folder_stays_whole(newer):
+    folder = newer / "kept"
+    before = {path: path.read_bytes() for path in (folder / "runs.jsonl", *folder.glob("*/*"))}
+    run_experiment(newer / "kept.yaml", folder, retry=["unkept"])
+    assert before == {path: path.read_bytes() for path in before}
+    report = (folder / "report.html").read_text(encoding="utf-8")
+    assert all(words in report for words in ("first words", "bytes cut]", "last words"))
+    assert verify_results(folder)
+
+
+def test_no_machine_shows_in_the_files(newer):
+    assert traces_of_a_machine(newer) == []
+    (newer / "a.log").write_text('  File "/home/me/own.py", line 1')
+    (newer / "b.json").write_text('{"host": "mine"}')
+    (newer / "runs.csv").write_text("id,host\nr1,mine\n")
+    assert sorted(traces_of_a_machine(newer)) == ["a.log", "b.json", "runs.csv"]
