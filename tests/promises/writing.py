@@ -65,8 +65,8 @@ def certified_graph(folder, problem):
 
 def write_certificates(folder):
     # For independent set the reductions settle weighted.graph, and leave no piece to be stored.
-    weights = np.random.default_rng(1).integers(90, 100, 300)
-    write_graph(generate("delaunay", 1, n=300).with_weights(weights), folder / "stubborn.graph")
+    weights = np.random.default_rng(1).integers(90, 100, 100)
+    write_graph(generate("delaunay", 36, n=100).with_weights(weights), folder / "stubborn.graph")
     for problem in CERTIFIED:
         graph = read_graph(certified_graph(folder, problem))
         result = solve(graph, problem, "certified", threads=1)
