@@ -149,7 +149,7 @@ def _query_routers() -> None:
                 router.distance_matrix()
                 with contextlib.suppress(RefusedError, InputError):  # A hierarchy has none.
                     algorithms.interval_table(router, 0)
-    for encoding in ("labels", "intervals"):
+    for encoding in ("labels", "matrices"):
         paths = algorithms.short_paths(_samples()[0], 3, encoding=encoding)
         paths.path(0, 1)
         paths.distances([(0, 1)])
@@ -157,7 +157,7 @@ def _query_routers() -> None:
 
 def _verify() -> None:
     for problem in ("independent-set", "vertex-cover", "dominating-set"):
-        for graph in (*_samples(), generate("geodesic-sphere", n=600, weights="integer")):
+        for graph in (*_samples(), generate("grid", n=100)):
             result = algorithms.solve(graph, problem, "certified", work=1e7, threads=1)
             assert result.certificate is not None
             algorithms.verify(graph, result.certificate)

@@ -43,7 +43,8 @@ def assisted(*tasks: Task) -> Iterator[None]:
     A block within another shares its assistants.
     """
     outer = getattr(_thread, "team", None)
-    team = _thread.team = outer or _Team()
+    team: _Team = outer or _Team()
+    _thread.team = team
     try:
         team.waiting += tasks
         if team.is_called_in:

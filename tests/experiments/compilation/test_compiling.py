@@ -86,7 +86,7 @@ def test_a_fault_is_named_and_the_rest_goes_on(tmp_path, monkeypatch):
 
 def test_a_process_that_dies_is_reported():
     first, second = do_tasks({"fatal": functools.partial(os._exit, 3), "next": int}, jobs=1)
-    assert first.startswith("fatal failed: its process ended with status 3")
+    assert first.startswith("fatal failed: its process ended with exit code 3")
     assert second == "no process was left for 1 tasks"
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from planarlab.graphs import jit
-from planarlab.graphs.runtime import kernel_cache, sources
+from planarlab.graphs.runtime import kernel_cache
 
 CALLER = """
 from planarlab.graphs.jit import kernel
@@ -26,19 +26,22 @@ from planarlab.graphs.jit import kernel
 def number():
     return {}
 """
-PROGRAM = (
-    "from planarlab.graphs.caller import answer; print(answer(), len(answer.stats.cache_hits))"
-)
+# It prints the answer, and 1 if that came from the cache.
+PROGRAM = """
+from numba.core import event
+from planarlab.graphs.caller import answer
+with event.install_recorder("numba:compile") as compiled:
+    print(answer(), int(not compiled.buffer))
+"""
 
 
 @pytest.fixture
 def package(tmp_path):
     """The package as a wheel lays it out, with the real decorator and two small modules."""
     folder = tmp_path / "planarlab" / "graphs"
-    (folder / "runtime").mkdir(parents=True)
+    runtime = Path(kernel_cache.__file__).parent
+    shutil.copytree(runtime, folder / "runtime", ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(jit.__file__, folder)
-    for module in (kernel_cache, sources):
-        shutil.copy(module.__file__, folder / "runtime")
     for each in (folder.parent, folder, folder / "runtime"):
         (each / "__init__.py").touch()
     (folder / "caller.py").write_text(CALLER)

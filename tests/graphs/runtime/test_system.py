@@ -180,4 +180,5 @@ def test_names_and_the_terminal(monkeypatch, tmp_path, name, output, stem, word,
     for folder in ("r2", "r1"):
         Path(folder).mkdir()
     assert system.expanded([Path("r*"), Path("s*")]) == list(map(Path, paths))
+    monkeypatch.setattr(system, "_glibc", system._glibc.__wrapped__)  # It remembers Linux.
     assert system.allocated_bytes() is None
