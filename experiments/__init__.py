@@ -4,12 +4,23 @@ from typing import TYPE_CHECKING
 
 import lazy_loader
 
-__all__ = ["compare", "compile_kernels", "draw", "load_results", "plot", "report", "run_experiment"]
+__all__ = [
+    "Audit",
+    "compare",
+    "compile_kernels",
+    "draw",
+    "load_results",
+    "plot",
+    "report",
+    "run_experiment",
+    "verify_results",
+]
 
 if TYPE_CHECKING:
     from planarlab.experiments.api import plot, report, run_experiment
     from planarlab.experiments.comparing import compare
     from planarlab.experiments.compilation.compiling import compile_kernels
+    from planarlab.experiments.evidence.audit import Audit, verify_results
     from planarlab.experiments.plots.drawing import draw
     from planarlab.experiments.results.loading import load_results
 else:
@@ -20,6 +31,7 @@ else:
             "api": ["plot", "report", "run_experiment"],
             "comparing": ["compare"],
             "compilation.compiling": ["compile_kernels"],
+            "evidence.audit": ["Audit", "verify_results"],
             "plots.drawing": ["draw"],
             "results.loading": ["load_results"],
         },

@@ -55,7 +55,8 @@ def run_experiment(
     overrides
         Changes to the config, each as ``PATH=VALUE``.
     retry
-        Statuses of stored runs to do again, or ``failed``, ``outdated``, ``plugins`` or ``all``.
+        Statuses of stored runs to do again, or ``failed``, ``outdated``, ``plugins``, ``unkept``
+        or ``all``.
     fail_fast
         Whether to stop at the first run that fails or is flagged.
 

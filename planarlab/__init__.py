@@ -47,6 +47,7 @@ if TYPE_CHECKING:
         verify,
     )
     from planarlab.experiments import (
+        Audit,
         compare,
         compile_kernels,
         draw,
@@ -54,6 +55,7 @@ if TYPE_CHECKING:
         plot,
         report,
         run_experiment,
+        verify_results,
     )
     from planarlab.generators import FAMILIES, Family, find_family, generate, known_optimum
     from planarlab.graphs import (
@@ -89,6 +91,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "FAMILIES",
+    "Audit",
     "Certificate",
     "Dissection",
     "DistanceOracle",
@@ -156,6 +159,7 @@ __all__ = [
     "to_networkx",
     "tree_decomposition",
     "verify",
+    "verify_results",
     "with_rotation",
     "write_graph",
 ]

@@ -306,7 +306,7 @@ def test_every_command_and_flag_is_described():
         (sections.Limits, "configs.md", "Limits"),
         (sections.Reference, "configs.md", "Reference values"),
         (sections.DrawingEntry, "configs.md", "Drawings"),
-        (sections.PlotEntry, "analysis.md", "Your own plots"),
+        (sections.PlotEntry, "plots.md", "Your own plots"),
     ],
 )
 def test_every_config_key_is_described(model, page, heading):

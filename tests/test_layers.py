@@ -46,7 +46,7 @@ LAYERS = {
         "results shapes",
         "plugins",
         "analysis config",
-        "plots",
+        "evidence plots",
         "compilation execution reporting",
         "api comparing",
         "cli",
