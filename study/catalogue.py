@@ -1,6 +1,7 @@
 """Everything that is published."""
 
 from study import (
+    anytime,
     backend,
     cells,
     commands,
@@ -26,30 +27,36 @@ _STUDY = (
         "baker-quality",
         {"ratios": questions.baker_ratios},
         {"independent-set": "independent-set-ratio-k"},
+        jobs=2,
     ),
     Item(
         "study",
         "baker-time",
         {"by-n": questions.baker_time_by_n, "by-k": questions.baker_time_by_k},
         {"by-k": "by-k-1-time-against-k"},
+        jobs=2,
     ),
     Item(
         "study",
         "baker-vs-separators",
         {"equal-time": questions.equal_time, "piece-sizes": questions.piece_sizes},
         {"independent-set": "independent-set-quality-time"},
+        jobs=2,
     ),
     Item(
         "study",
         "separator-sizes",
         {"sizes": questions.separator_sizes},
         {"sizes": "separator-sizes-1-size-at-n-40-000"},
+        jobs=2,
     ),
+    Item("study", "induced", {"shares": questions.induced}, jobs=2),
     Item(
         "study",
         "routing",
         {"per-pn": questions.routing_per_pn, "by-p": questions.routing_by_p},
         {"by-p": "by-p-1-build-time-against-p"},
+        jobs=2,
     ),
     Item("study", "roads", {"routers": roads.routers}, script=roads.measure_routers),
     Item(
@@ -57,12 +64,14 @@ _STUDY = (
         "subgraphs",
         {"by-size": questions.subgraphs_by_size, "by-pattern": questions.subgraphs_by_pattern},
         {"by-size": "by-hub-degree-1-counting-c6"},
+        jobs=2,
     ),
     Item(
         "study",
         "certified",
-        {"values": questions.anytime},
+        {"values": anytime.standings},
         {"domination": "domination-anytime"},
+        jobs=2,
     ),
 )
 
@@ -78,6 +87,8 @@ _BENCHMARKS = (
             ),
         },
     ),
+    Item("benchmarks", "ten-million", {"times": speeds.ten_million}),
+    Item("benchmarks", "limits", {"outcomes": speeds.limits}, jobs=2),
     Item(
         "benchmarks",
         "separators",

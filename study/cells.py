@@ -8,6 +8,7 @@ import pandas as pd
 
 from planarlab.experiments.text import format_number, format_seconds
 from planarlab.graphs.parameters import format_bytes
+from study.intervals import geometric_mean
 
 Runs = pd.DataFrame
 Cell = Callable[[Runs], str]
@@ -51,6 +52,17 @@ def mean_ratio(runs: Runs) -> float:
     return statistics.geometric_mean(runs["ratio"]) if runs["ratio"].all() else 0.0
 
 
+def mean(runs: Runs, column: str = "seconds") -> float:
+    """Take the geometric mean of a column."""
+    return geometric_mean(runs[column])
+
+
+def samples(runs: Runs, by: str | list[str], column: str) -> list["pd.Series[float]"]:
+    """List a column's values in each cell of a row whose runs all have an answer."""
+    cells = (part for _, part in runs.groupby(by, dropna=False))
+    return [part[column] for part in cells if (part["status"] == "ok").all()]
+
+
 def median(runs: Runs, column: str = "seconds") -> float:
     """Take the median of a column."""
     return float(runs[column].median())
@@ -77,6 +89,7 @@ def factor(number: float) -> str:
 
 ratio = answered(lambda runs: f"{mean_ratio(runs):.3f}")
 time = answered(lambda runs: format_seconds(median(runs)))
+mean_time = answered(lambda runs: format_seconds(mean(runs)))
 value = answered(lambda runs: format_number(median(runs, "value")))
 bound = answered(
     lambda runs: format_number(median(runs, "bound")) if runs["bound"].notna().all() else "none"

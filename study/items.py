@@ -23,7 +23,7 @@ _KEPT = (
     *("params.k", "params.piece_size", "params.pattern", "params.seconds", "repeat", "status"),
     *("value", "bound", "optimal", "guarantee", "ratio", "reference_kind", "seconds", "limit"),
     *("peak_memory", "details.bytes", "details.intervals", "details.chosen"),
-    "details.query_seconds",
+    *("details.query_seconds", "details.pivots", "params.work", "params.length"),
 )
 _FAULTS = ("invalid", "error")
 
@@ -39,6 +39,8 @@ class Item:
     """The published name of each figure, and the harness's name for it."""
     script: Callable[[], pd.DataFrame] | None = None
     """Takes the measurements, if they are not those of a config."""
+    jobs: int = 1
+    """The runs of a config that are done at once. Two need to have one thread each."""
 
     @property
     def folder(self) -> Path:
@@ -74,7 +76,7 @@ class Item:
     def _run_config(self) -> pd.DataFrame:
         out = ROOT / "results" / "raw" / self.part / self.name
         shutil.rmtree(out, ignore_errors=True)  # Bounds of earlier runs would enter the ratios.
-        runs = run_experiment(self.config, out)
+        runs = run_experiment(self.config, out, jobs=self.jobs)
         missing_peer = runs["message"].astype(str).str.contains("peers extra")
         if (runs["status"].isin(_FAULTS) | runs["flag"].notna() | missing_peer).any():
             raise SystemExit(

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from planarlab.algorithms import Result, describe, solve
+from planarlab.algorithms import Hierarchy, Result, describe, solve
 from planarlab.algorithms.registry import find_algorithm
 from planarlab.algorithms.solving import warm_up
 from planarlab.experiments.execution import memory
+from planarlab.experiments.text import format_seconds
 from planarlab.graphs import Graph, planarize
 from study import cells
 from study.cells import Runs, tabulate
@@ -38,13 +39,18 @@ def measure_routers() -> Runs:
 
 def _routers_of(name: str) -> Iterator[Row]:
     graph = bare(name)
-    graph = graph.with_costs(np.random.default_rng(1).integers(1, 1001, (graph.m, 2)))
+    costs, other_costs = np.random.default_rng(1).integers(1, 1001, (2, graph.m, 2))
+    graph = graph.with_costs(costs)
     algorithms = ["frederickson"] * describe(graph)["planar"]
     algorithms += ["dijkstra"] * (graph.n <= _MOST_FOR_DIJKSTRA)
     for algorithm in algorithms + ["hierarchy", "routingkit"] * 3:
         result, added = _build(graph, algorithm)
         row = {"file": Path(name).name, "n": graph.n, "algorithm": algorithm, "status": "ok"}
         row |= {"seconds": result.seconds, "peak_memory": added}
+        if isinstance(result.router, Hierarchy):
+            start = time.perf_counter()
+            result.router.with_costs(other_costs)
+            row["new_costs_seconds"] = time.perf_counter() - start
         yield row | {f"details.{key}": result.details[key] for key in ("bytes", "query_seconds")}
 
 
@@ -59,10 +65,16 @@ def _build(graph: Graph, algorithm: str) -> tuple[Result, int]:
     return result, memory.peak() - before
 
 
+def _new_costs(runs: Runs) -> str:
+    seconds = runs["new_costs_seconds"].dropna()
+    return format_seconds(seconds.median()) if len(seconds) else ""
+
+
 def routers(runs: Runs) -> Runs:
     """Tabulate each router's time to build, size, working memory and time of a query."""
     columns = {
         "build": cells.time,
+        "new costs": _new_costs,
         "size": cells.size,
         "memory": cells.memory,
         "query": cells.query,

@@ -11,6 +11,14 @@ from study.cells import Runs, across, median, of, tabulate
 from study.items import Table
 
 _WHAT = {"problem": "problem", "what": "algorithm"}
+_SWEPT = {
+    "family": "{}",
+    "n": "n={}",
+    "params.k": "k={}",
+    "params.pattern": "{}",
+    "params.work": "work={}",
+    "params.length": "length={}",
+}
 
 
 def growth(experiments: Iterable[str], with_value: bool = False) -> Table:
@@ -60,6 +68,37 @@ def beside_peers(pairs: Iterable[tuple[str, str]]) -> Table:
         return pd.DataFrame(rows)
 
     return table
+
+
+def ten_million(runs: Runs) -> Runs:
+    """Tabulate the two times, their quotient, and the memory at the larger size."""
+
+    def columns(part: Runs) -> dict[str, str]:
+        small, large = (own for _, own in part.groupby("n"))
+        return {
+            "n = 10^6": cells.time(small),
+            "n = 10^7": cells.time(large),
+            "growth": cells.answered(lambda _: cells.factor(median(large) / median(small)))(part),
+            "memory": cells.memory(large),
+        }
+
+    return tabulate(runs, {"family": "family", "label": "algorithm"}, columns)
+
+
+def limits(runs: Runs) -> Runs:
+    """List the outcome at each step of whatever an experiment varies."""
+
+    @cells.answered
+    def outcome(own: Runs) -> str:
+        answers_queries = own["problem"].eq("short-paths").all()
+        return cells.time(own) + (f" and {cells.query(own)}" if answers_queries else "")
+
+    def columns(part: Runs) -> dict[str, str]:
+        swept = next(column for column in _SWEPT if part[column].nunique() > 1)
+        steps = across(part, swept, outcome, _SWEPT[swept])
+        return {"outcomes": "; ".join(f"{step}: {text}" for step, text in steps.items())}
+
+    return tabulate(runs, {"experiment": "what"}, columns)
 
 
 def outcomes(experiment: str, columns: dict[str, cells.Cell]) -> Table:

@@ -2,9 +2,9 @@
 # does it beat greedy?
 name: baker-quality
 limits: {seconds: 120, memory: 6GB}
-reference: {algorithms: [certified], seconds: 4}
+reference: {algorithms: [certified], seconds: 8}
 instances:
-  - {generator: delaunay, params: &size {n: 3000, shuffle: true}, seeds: &seeds [1, 2, 3]}
+  - {generator: delaunay, params: &size {n: 3000, shuffle: true}, seeds: &seeds 1..5}
   - {generator: gabriel, params: *size, seeds: *seeds}
   - {generator: uniform-triangulation, params: *size, seeds: *seeds}
   - {generator: grid, params: *size}
@@ -23,16 +23,18 @@ experiments:
   - problem: edge-dominating-set
     reference: &highs {algorithms: [exact, milp], seconds: 4}
     instances:
-      - {generator: delaunay, params: &small {n: 1000, shuffle: true}, seeds: [1, 2]}
-      - {generator: gabriel, params: *small, seeds: [1, 2]}
+      - {generator: delaunay, params: &small {n: 1000, shuffle: true}, seeds: *seeds}
+      - {generator: gabriel, params: *small, seeds: *seeds}
+      - {generator: uniform-triangulation, params: *small, seeds: *seeds}
       - {generator: grid, params: *small}
       - {generator: nested-triangles, params: *small}
     algorithms: *shallow
   - problem: triangle-matching
     reference: *highs
     instances:
-      - {generator: delaunay, params: *small, seeds: [1, 2]}
-      - {generator: gabriel, params: *small, seeds: [1, 2]}
+      - {generator: delaunay, params: *small, seeds: *seeds}
+      - {generator: gabriel, params: *small, seeds: *seeds}
+      - {generator: uniform-triangulation, params: *small, seeds: *seeds}
       - {generator: triangular-grid, params: *small}
       - {generator: nested-triangles, params: *small}
     algorithms: *shallow

@@ -2,10 +2,10 @@
 # Needs the peers extra.
 name: certified
 problem: independent-set
-limits: {seconds: 120, memory: 12GB, threads: 2}
+limits: {seconds: 120, memory: 10GB, threads: 1}
 reference: false
 instances:
-  - {generator: delaunay, params: &mesh {n: 1e5, shuffle: true, embedded: false}}
+  - {generator: delaunay, params: &mesh {n: 1e5, shuffle: true, embedded: false}, seeds: 1..5}
 
 experiments:
   - name: unit weights
@@ -15,25 +15,31 @@ experiments:
       - {name: chils, params: *clock}
 
   - name: random weights
-    instances: {generator: delaunay, params: {<<: *mesh, weights: integer}}
+    instances: {generator: delaunay, params: {<<: *mesh, weights: integer}, seeds: 1..5}
     algorithms: *for_sets
 
-  - name: unit weights, large
-    instances: {generator: delaunay, params: {<<: *mesh, n: 1e6}}
+  - name: uniform triangulation
+    instances: {generator: uniform-triangulation, params: *mesh, seeds: 1..5}
     algorithms:
-      - {name: certified, params: &longer {seconds: [5, 20]}}
-      - {name: learn-and-reduce, params: {seconds: 20}}
-      - {name: chils, params: *longer}
+      - {name: certified, params: &second {seconds: 2}}
+      - {name: learn-and-reduce, params: *second}
+      - {name: chils, params: *second}
 
   - name: weighted domination
     problem: dominating-set
-    instances: {generator: delaunay, params: {<<: *mesh, n: 3e4, weights: integer}}
+    instances: {generator: delaunay, params: {<<: *mesh, n: 3e4, weights: integer}, seeds: 1..5}
     algorithms:
       - {name: certified, params: &brief {seconds: [1, 10]}}
       - {name: milp, params: *brief}
 
   - name: domination
     problem: dominating-set
-    instances: {generator: delaunay, params: *mesh, seeds: 0..2}
     algorithms:
-      - {name: certified, params: {seconds: 60}}
+      - {name: certified, params: {seconds: 30}}
+
+  - name: domination of a uniform triangulation
+    problem: dominating-set
+    instances: {generator: uniform-triangulation, params: *mesh, seeds: 1..5}
+    algorithms:
+      - {name: certified, params: {seconds: 10}}
+      - {name: milp, params: {seconds: 10}}

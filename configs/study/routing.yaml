@@ -16,13 +16,14 @@ experiments:
         asymmetric: true
         shuffle: true
         embedded: false
-      seeds: [1, 2]
+      seeds: 1..5
     algorithms: frederickson
 
   - name: by p
     instances:
       generator: few-faces
-      params: {<<: *arcs, n: 4000, p: [2, 8, 32, 128, 256, 400, 512, 666]}
+      params: {<<: *arcs, n: 4000, p: [2, 8, 32, 128, 256, 512, 666]}
+      seeds: 1..5
     algorithms:
       - frederickson
       - {name: frederickson, label: oracle, params: {encoding: oracle}}

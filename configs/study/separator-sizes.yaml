@@ -2,20 +2,20 @@
 # Needs the peers extra.
 name: separator-sizes
 problem: separator
-limits: {seconds: 20, memory: 2GB}
+limits: {seconds: 20, memory: 2GB, threads: 1}
 reference: false
 
 instances:
-  - {generator: grid, params: &size {n: 4e4, shuffle: true}, seeds: &seeds [1, 2, 3]}
-  - {generator: triangular-grid, params: *size, seeds: *seeds}
-  - {generator: hexagonal-grid, params: *size, seeds: *seeds}
-  - {generator: cylinder, params: *size, seeds: *seeds}
-  - {generator: delaunay, params: *size, seeds: *seeds}
-  - {generator: gabriel, params: *size, seeds: *seeds}
-  - {generator: uniform-triangulation, params: *size, seeds: *seeds}
-  - {generator: apollonian, params: *size, seeds: *seeds}
-  - {generator: nested-triangles, params: *size, seeds: *seeds}
-  - {generator: wheel, params: *size, seeds: *seeds}
+  - {generator: grid, params: &size {n: 4e4, shuffle: true}, seeds: &shuffles 1..3}
+  - {generator: triangular-grid, params: *size, seeds: *shuffles}
+  - {generator: hexagonal-grid, params: *size, seeds: *shuffles}
+  - {generator: cylinder, params: *size, seeds: *shuffles}
+  - {generator: delaunay, params: *size, seeds: 1..5}
+  - {generator: gabriel, params: *size, seeds: 1..5}
+  - {generator: uniform-triangulation, params: *size, seeds: 1..5}
+  - {generator: apollonian, params: *size, seeds: 1..5}
+  - {generator: nested-triangles, params: *size, seeds: *shuffles}
+  - {generator: wheel, params: *size}
 
 algorithms:
   - lipton-tarjan
