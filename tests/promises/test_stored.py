@@ -84,8 +84,8 @@ def optimum(graph, problem):
     return weights.sum() - round(found.fun) if problem == "independent-set" else round(found.fun)
 
 
-def test_the_first_release_is_among_the_versions():
-    assert "0.1.0" in VERSIONS
+def test_every_release_is_among_the_versions():
+    assert {"0.1.0", "0.2.0"} <= set(VERSIONS)
 
 
 def test_results_load_with_the_values_that_were_written(stored):
