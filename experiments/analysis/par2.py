@@ -86,7 +86,7 @@ def _note(rows: Sequence[Record], limits: dict[str, float | None]) -> str:
     if any(row["time_limit"] != limits.get(instance_key(row), row["time_limit"]) for row in rows):
         note += " All runs on an instance are held to the lowest limit among them."
     if None in limits.values():
-        note += " An algorithm that gave no answer where there was no limit has no score."
+        note += " An algorithm that failed where there was no limit has no score."
     if left_out := len(set(map(instance_key, rows))) - len(limits):
         note += f" Left out: {counted(left_out, 'instance')} that not every algorithm ran on."
     return note

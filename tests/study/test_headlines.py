@@ -15,7 +15,7 @@ def table(name):
 def cell(name, column, *keys):
     """Read a column in the one row that begins with the keys."""
     rows = table(name)
-    (text,) = rows[(rows.iloc[:, : len(keys)] == keys).all(axis="columns")][column]
+    (text,) = rows[(rows.iloc[:, : len(keys)] == list(keys)).all(axis="columns")][column]
     return text
 
 
