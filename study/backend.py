@@ -10,6 +10,7 @@ import networkx as nx
 import pandas as pd
 from networkx.algorithms import approximation
 
+from planarlab.algorithms.peers.no_backends import without_backends
 from planarlab.experiments.text import format_seconds
 from planarlab.generators import generate
 from study import cells
@@ -110,7 +111,7 @@ def measure(clock: Callable[[], float] = time.perf_counter) -> pd.DataFrame:
     settings: Any = nx.config
     with (
         settings(cache_converted_graphs=False),
-        settings.backend_priority(algos=[], generators=[]),
+        without_backends(),
     ):
         return pd.DataFrame([_compared(case, clock) for case in _CASES])
 

@@ -8,7 +8,6 @@ import pandas as pd
 
 from planarlab.experiments.text import format_number, format_seconds
 from planarlab.graphs.parameters import format_bytes
-from study.intervals import geometric_mean
 
 Runs = pd.DataFrame
 Cell = Callable[[Runs], str]
@@ -49,12 +48,12 @@ def answered(write: Cell) -> Cell:
 
 def mean_ratio(runs: Runs) -> float:
     """Take the geometric mean of the ratios."""
-    return statistics.geometric_mean(runs["ratio"]) if runs["ratio"].all() else 0.0
+    return mean(runs, "ratio") if runs["ratio"].all() else 0.0
 
 
 def mean(runs: Runs, column: str = "seconds") -> float:
     """Take the geometric mean of a column."""
-    return geometric_mean(runs[column])
+    return statistics.geometric_mean(runs[column])
 
 
 def samples(runs: Runs, by: str | list[str], column: str) -> list["pd.Series[float]"]:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable
 
-import numpy as np
 import pandas as pd
 from scipy import stats
 
@@ -18,20 +17,15 @@ def half_width(sample: "pd.Series[float]") -> float:
     return float(stats.t.ppf(0.975, count - 1) * sample.std() / math.sqrt(count))
 
 
-def geometric_mean(sample: "pd.Series[float]") -> float:
-    """Average quantities that are compared by their quotients."""
-    return float(np.exp(np.log(sample).mean()))
-
-
 def relative_half_width(sample: "pd.Series[float]") -> float:
     """Return the share by which the upper end of its interval passes the geometric mean."""
     return math.expm1(half_width(sample.map(math.log)))
 
 
-def widest(samples: Iterable["pd.Series[float]"], digits: int = 3) -> str:
+def widest(samples: Iterable["pd.Series[float]"]) -> str:
     """Write the largest half-width among the cells of a row."""
     width = _largest(map(half_width, samples))
-    return "" if width is None else f"{width:.{digits}f}"
+    return "" if width is None else f"{width:.3f}"
 
 
 def widest_share(samples: Iterable["pd.Series[float]"]) -> str:

@@ -1,6 +1,7 @@
 """The tables of docs/study.md."""
 
 import math
+from statistics import geometric_mean
 
 import pandas as pd
 
@@ -8,7 +9,7 @@ from planarlab.experiments.text import format_seconds
 from planarlab.graphs.parameters import format_bytes
 from study import cells
 from study.cells import Runs, across, mean, median, of, samples, tabulate
-from study.intervals import geometric_mean, half_width, widest, widest_share
+from study.intervals import half_width, widest, widest_share
 
 _FAMILY = {"family": "family"}
 _PROBLEM_AND_FAMILY = {"problem": "problem", "family": "family"}
